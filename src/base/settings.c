@@ -1,0 +1,39 @@
+/* The user's settings, from the environment. */
+#include "system.h"
+
+#include <stdlib.h>
+
+static Isa read_isa(void)
+{
+    Isa best = cpu_best_isa();
+    char value[32];
+    if (system_environment("FATHOM_ISA", value, sizeof value))
+        for (Isa isa = ISA_INTERPRETER; isa < best; isa++)
+            if (strcmp(value, isa_name(isa)) == 0)
+                return isa;
+    return best;
+}
+
+static int read_threads(void)
+{
+    char value[32];
+    long threads = system_environment("FATHOM_THREADS", value, sizeof value) ? strtol(value, NULL, 10) : 0;
+    if (threads < 1)
+        threads = cpu_count();
+    return threads < MAX_THREADS ? (int)threads : MAX_THREADS;
+}
+
+const Settings *settings(void)
+{
+    static Settings values;
+    static atomic_bool ready;
+    static Lock lock;
+    if (UNLIKELY(!atomic_load_explicit(&ready, memory_order_acquire))) {
+        lock_acquire(&lock);
+        if (!atomic_load(&ready))
+            values = (Settings){.isa = read_isa(), .threads = read_threads()};
+        atomic_store(&ready, true);
+        lock_release(&lock);
+    }
+    return &values;
+}

@@ -1,0 +1,1 @@
+fathom_layer(raster fathom_base)

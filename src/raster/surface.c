@@ -1,0 +1,186 @@
+/* Surfaces: their memory, and their pixels as words. */
+#include "fathom/raster.h"
+
+int surface_format_bytes(SurfaceFormat format)
+{
+    switch (format) {
+    case SURFACE_RGBA32F: return 16;
+    case SURFACE_BGR8: return 3;
+    case SURFACE_RGB565:
+    case SURFACE_RGB555: return 2;
+    case SURFACE_BGR233:
+    case SURFACE_INDEX8:
+    case SURFACE_STENCIL8: return 1;
+    default: return 4;
+    }
+}
+
+Surface *surface_wrap(SurfaceFormat format, int width, int height, void *bottom_row, ptrdiff_t pitch)
+{
+    Surface *surface = memory_alloc(sizeof *surface);
+    if (surface)
+        *surface = (Surface){.pixels = bottom_row,
+                             .pitch = pitch,
+                             .width = width,
+                             .height = height,
+                             .layers = 1,
+                             .format = format,
+                             .references = 1};
+    return surface;
+}
+
+Surface *surface_create(SurfaceFormat format, int width, int height, int layers)
+{
+    if (width < 0 || height < 0 || layers < 1)
+        return NULL;
+    /* The apron also keeps the pitch off powers of two, where rows would evict each other from the cache. */
+    uint64_t row = ((uint64_t)width + 1) * surface_format_bytes(format);
+    uint64_t alignment = row > 2048 + 16 ? CACHE_LINE : 4;
+    uint64_t pitch = (row + alignment - 1) / alignment * alignment;
+    if (pitch > INT32_MAX || pitch * ((uint64_t)height + 1) > (uint64_t)(INT32_MAX / layers))
+        return NULL;
+    size_t layer_pitch = (size_t)pitch * ((size_t)height + 1);
+    void *pixels = memory_zeroed_aligned(layer_pitch * layers);
+    Surface *surface = pixels ? surface_wrap(format, width, height, pixels, (ptrdiff_t)pitch) : NULL;
+    if (!surface) {
+        memory_free_aligned(pixels);
+        return NULL;
+    }
+    surface->allocation = pixels;
+    surface->layers = layers;
+    surface->layer_pitch = (ptrdiff_t)layer_pitch;
+    surface->has_apron = true;
+    return surface;
+}
+
+Surface *surface_clone(const Surface *surface)
+{
+    Surface *copy = surface_create(surface->format, surface->width, surface->height, surface->layers);
+    size_t row = (size_t)surface->width * surface_format_bytes(surface->format);
+    for (int layer = 0; copy && layer < copy->layers; layer++) {
+        for (int y = 0; y < copy->height; y++)
+            memcpy(surface_pixel(copy, 0, y, layer), surface_pixel(surface, 0, y, layer), row);
+        surface_update_apron(copy, (Rect){0, 0, copy->width, copy->height}, layer);
+    }
+    return copy;
+}
+
+Surface *surface_retain(Surface *surface)
+{
+    if (surface)
+        atomic_fetch_add_explicit(&surface->references, 1, memory_order_relaxed);
+    return surface;
+}
+
+void surface_release(Surface *surface)
+{
+    if (surface && atomic_fetch_sub(&surface->references, 1) == 1) {
+        memory_free_aligned(surface->allocation);
+        memory_free(surface);
+    }
+}
+
+void surface_update_apron(Surface *surface, Rect area, int layer)
+{
+    if (!surface->has_apron || rect_is_empty(area))
+        return;
+    size_t bytes = (size_t)surface_format_bytes(surface->format), row = bytes * surface->width;
+    uint8_t *corner = surface_pixel(surface, 0, 0, layer), *top = corner + surface->height * surface->pitch;
+    for (int y = area.y0; area.x0 == 0 && y < area.y1; y++)
+        memcpy(corner + y * surface->pitch + row, corner + y * surface->pitch, bytes);
+    if (area.y0 == 0)
+        memcpy(top + area.x0 * bytes, corner + area.x0 * bytes, (area.x1 - area.x0) * bytes);
+    if (area.y0 == 0 && area.x0 == 0)
+        memcpy(top + row, corner, bytes);
+}
+
+/* Where red, green and blue lie in a pixel of less than a word. */
+typedef struct Packing {
+    uint8_t shift[3], bits[3];
+} Packing;
+
+static const Packing *packing_of(SurfaceFormat format)
+{
+    static const Packing rgb565 = {{11, 5, 0}, {5, 6, 5}}, rgb555 = {{10, 5, 0}, {5, 5, 5}},
+                         bgr233 = {{0, 3, 6}, {3, 3, 2}};
+    return format == SURFACE_RGB565 ? &rgb565 : format == SURFACE_RGB555 ? &rgb555 : &bgr233;
+}
+
+static uint32_t unpack(const Packing *packing, uint32_t pixel)
+{
+    uint32_t word = 0xFF;
+    for (int i = 0; i < 3; i++) {
+        uint32_t most = (1u << packing->bits[i]) - 1;
+        word = word << 8 | ((pixel >> packing->shift[i] & most) * 255 + most / 2) / most;
+    }
+    return word;
+}
+
+static uint32_t pack(const Packing *packing, uint32_t word)
+{
+    uint32_t pixel = 0;
+    for (int i = 0; i < 3; i++) {
+        uint32_t most = (1u << packing->bits[i]) - 1;
+        pixel |= ((word >> (16 - 8 * i) & 0xFF) * most + 127) / 255 << packing->shift[i];
+    }
+    return pixel;
+}
+
+void surface_read_words(const Surface *surface, int x, int y, int layer, int count, uint32_t *words)
+{
+    const uint8_t *in = surface_pixel(surface, x, y, layer);
+    const Packing *packing = packing_of(surface->format);
+    switch (surface->format) {
+    case SURFACE_BGR8:
+        for (int i = 0; i < count; i++, in += 3)
+            words[i] = 0xFF000000u | in[2] << 16 | in[1] << 8 | in[0];
+        break;
+    case SURFACE_RGB565:
+    case SURFACE_RGB555:
+        for (int i = 0; i < count; i++, in += 2)
+            words[i] = unpack(packing, in[1] << 8 | in[0]);
+        break;
+    case SURFACE_BGR233:
+        for (int i = 0; i < count; i++)
+            words[i] = unpack(packing, in[i]);
+        break;
+    case SURFACE_INDEX8:
+    case SURFACE_STENCIL8:
+        for (int i = 0; i < count; i++)
+            words[i] = in[i];
+        break;
+    default:
+        memcpy(words, in, count * sizeof *words);
+        for (int i = 0; surface->format == SURFACE_BGRX8 && i < count; i++)
+            words[i] |= 0xFF000000u;
+    }
+}
+
+void surface_write_words(Surface *surface, int x, int y, int layer, int count, const uint32_t *words)
+{
+    uint8_t *out = surface_pixel(surface, x, y, layer);
+    const Packing *packing = packing_of(surface->format);
+    switch (surface->format) {
+    case SURFACE_BGR8:
+        for (int i = 0; i < count; i++, out += 3)
+            memcpy(out, &words[i], 3);
+        break;
+    case SURFACE_RGB565:
+    case SURFACE_RGB555:
+        for (int i = 0; i < count; i++, out += 2) {
+            uint16_t pixel = (uint16_t)pack(packing, words[i]);
+            memcpy(out, &pixel, sizeof pixel);
+        }
+        break;
+    case SURFACE_BGR233:
+        for (int i = 0; i < count; i++)
+            out[i] = (uint8_t)pack(packing, words[i]);
+        break;
+    case SURFACE_INDEX8:
+    case SURFACE_STENCIL8:
+        for (int i = 0; i < count; i++)
+            out[i] = (uint8_t)words[i];
+        break;
+    default: memcpy(out, words, count * sizeof *words);
+    }
+}
