@@ -1,7 +1,7 @@
 /* The numbers of each depth format. */
 #include "fathom/raster.h"
 
-static double depth_scale(SurfaceFormat format)
+double depth_scale(SurfaceFormat format)
 {
     return format == SURFACE_DEPTH16 ? 65535.0 : format == SURFACE_DEPTH24 ? 16777215.0 : 4294967295.0;
 }
