@@ -31,6 +31,7 @@ endfunction()
 add_subdirectory(src/base)
 
 add_subdirectory(src/raster)
+add_subdirectory(src/gl)
 
 if(PROJECT_IS_TOP_LEVEL)
   enable_testing()

@@ -1,0 +1,166 @@
+/* The context: all of OpenGL's state, and the rules for changing it. */
+#ifndef FATHOM_GL_CONTEXT_H
+#define FATHOM_GL_CONTEXT_H
+
+#include "fathom/gl.h"
+#include "api/functions.h"
+#include "gl/names.h"
+#include "gl/state.h"
+#include "gl/vertex/state.h"
+
+/* What changed since a draw last looked. Setters set bits, and src/gl/draw clears them. */
+enum {
+    DIRTY_MODELVIEW = 1 << 0,
+    DIRTY_PROJECTION = 1 << 1,
+    DIRTY_TEXTURE_MATRIX = 1 << 2,
+    DIRTY_TRANSFORM = 1 << 3, /* Clip planes and their enables, normalize, rescale. */
+    DIRTY_VIEWPORT = 1 << 4,  /* With the depth range, depth clamp and clip control. */
+    DIRTY_SCISSOR = 1 << 5,
+    DIRTY_LIGHTING = 1 << 6, /* Enables, model, shade model, colour material. */
+    DIRTY_LIGHTS = 1 << 7,   /* The numbers of each light, and the scene's ambient colour. */
+    DIRTY_MATERIAL = 1 << 8,
+    DIRTY_FOG = 1 << 9, /* With the colour sum. */
+    DIRTY_POINT = 1 << 10,
+    DIRTY_LINE = 1 << 11,
+    DIRTY_POLYGON = 1 << 12, /* With the offset and the stipple's enable. */
+    DIRTY_POLYGON_STIPPLE = 1 << 13,
+    DIRTY_DEPTH = 1 << 14,
+    DIRTY_STENCIL = 1 << 15,
+    DIRTY_ALPHA_TEST = 1 << 16,
+    DIRTY_BLEND = 1 << 17, /* With the logic op, dithering and the write masks of colour. */
+    DIRTY_MULTISAMPLE = 1 << 18,
+    DIRTY_TEXTURE_ENV = 1 << 19,
+    DIRTY_TEXGEN = 1 << 20,
+    DIRTY_TEXTURE = 1 << 21, /* Bindings, enables, images, parameters, a unit's LOD bias. */
+    DIRTY_FRAMEBUFFER = 1 << 22,
+    DIRTY_RENDER_MODE = 1 << 23,
+    DIRTY_QUERY = 1 << 24,
+    DIRTY_HINT = 1 << 25,
+    DIRTY_PROGRAM = 1 << 26,
+    DIRTY_PROGRAM_CONSTANTS = 1 << 27,
+    DIRTY_CURRENT = 1 << 28, /* Context.current, but for materials. */
+    DIRTY_ALL = (1 << 29) - 1
+};
+
+/* The objects that contexts share. The lock guards the tables, and is held for short steps only. */
+typedef struct ShareGroup {
+    atomic_int references;
+    Lock lock;
+    NameTable lists, buffers, textures, renderbuffers, framebuffers;
+} ShareGroup;
+
+/* Which dispatch table a call goes through. */
+typedef enum DispatchMode { DISPATCH_NORMAL, DISPATCH_INSIDE_BEGIN, DISPATCH_COMPILE, DISPATCH_COUNT } DispatchMode;
+
+typedef struct AttributeStack {
+    struct SavedState *top;
+    int depth;
+} AttributeStack;
+
+struct Context {
+    _Alignas(16) float current[ATTRIB_COUNT][4];
+    Immediate immediate;
+    DispatchMode dispatch;
+    Call call; /* The function that is running. gl_call_name() spells it. */
+    uint32_t dirty;
+    GLenum error;
+
+    ContextOptions options;
+    ShareGroup *shared;
+    RasterQueue *queue;
+    struct Drawing *drawing;
+    bool has_been_current;
+    char *extensions, renderer[32];
+
+    TransformState transform;
+    ViewportState viewport;
+    ScissorState scissor;
+    LightingState lighting;
+    FogState fog;
+    PointState point;
+    LineState line;
+    PolygonState polygon;
+    DepthState depth;
+    StencilState stencil;
+    ColorState color;
+    MultisampleState multisample;
+    HintState hint;
+    RasterPosition raster;
+    int active_texture; /* From 0. */
+    TextureUnitState units[MAX_TEXTURE_IMAGE_UNITS];
+
+    ArrayState array;
+    BufferBindings buffers;
+    ListState list;
+    EvaluatorState evaluator;
+    QueryState query;
+    GLenum render_mode;
+    FeedbackState feedback;
+    SelectState select;
+    AttributeStack attribute_stack, client_attribute_stack;
+};
+
+/* Records `code` unless an error is waiting. The message is static, and names the argument and the rule. */
+__attribute__((cold)) void gl_error(Context *gl, GLenum code, const char *message);
+__attribute__((cold)) void gl_out_of_memory(Context *gl);
+
+/* For `if (!gl_check(gl, width >= 0, GL_INVALID_VALUE, "width is negative")) return;`. */
+static inline bool gl_check(Context *gl, bool holds, GLenum code, const char *message)
+{
+    if (UNLIKELY(!holds))
+        gl_error(gl, code, message);
+    return holds;
+}
+
+void gl_draw_gathered(Context *gl);
+
+/* Draws the vertices that are waiting to merge with later ones. Call it before using the framebuffer or the queue. */
+static inline void gl_flush_vertices(Context *gl)
+{
+    if (gl->immediate.is_gathering)
+        gl_draw_gathered(gl);
+}
+
+/* Call before changing any state that a draw reads. */
+static inline void gl_begin_change(Context *gl, uint32_t dirty)
+{
+    gl_flush_vertices(gl);
+    gl->dirty |= dirty;
+}
+
+/* The tail of a setter: return if unchanged, flush, store. */
+static inline void gl_set_bytes(Context *gl, uint32_t dirty, void *state, const void *value, size_t size)
+{
+    if (memcmp(state, value, size) == 0)
+        return;
+    gl_begin_change(gl, dirty);
+    memcpy(state, value, size);
+}
+
+/* The same, for a scalar or for a struct without padding. */
+#define SET_STATE(gl, dirty, state, value)                               \
+    do {                                                                 \
+        __typeof__(state) new_state = (value);                           \
+        gl_set_bytes(gl, dirty, &(state), &new_state, sizeof new_state); \
+    } while (0)
+
+static inline bool gl_is_compare_func(GLenum func)
+{
+    return func >= GL_NEVER && func <= GL_ALWAYS;
+}
+
+static inline bool gl_is_face(GLenum face)
+{
+    return face == GL_FRONT || face == GL_BACK || face == GL_FRONT_AND_BACK;
+}
+
+/* A bit for each MATERIAL_* + FACE_* that follows the current colour; 0 with GL_COLOR_MATERIAL off. */
+uint32_t gl_tracked_materials(const Context *gl);
+
+/* The work of glGen*: reserves names in a table of the share group, or of the context. */
+void gl_generate_names(Context *gl, NameTable *table, GLsizei n, GLuint *names);
+
+/* Called by gl_make_current. Both drawables are NULL when the context is released. */
+void gl_context_attach(Context *gl, Drawable *draw, Drawable *read);
+
+#endif

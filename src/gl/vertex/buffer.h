@@ -1,0 +1,25 @@
+/* Buffer objects. */
+#ifndef FATHOM_GL_BUFFER_H
+#define FATHOM_GL_BUFFER_H
+
+#include "gl/context.h"
+
+struct Buffer {
+    atomic_int references;
+    GLuint name;
+    struct Storage *storage; /* NULL while the size is 0. Queued draws hold references of their own. */
+    size_t size;
+    GLenum usage, access;
+    bool is_mapped;
+};
+
+/* Points a binding at `buffer`, or at nothing, and keeps the reference counts. */
+void gl_buffer_assign(Buffer **binding, Buffer *buffer);
+void gl_buffer_release(void *buffer);
+
+/* The `size` bytes at `offset`. NULL, with the error recorded, if they pass the end or the buffer is mapped. */
+const uint8_t *gl_buffer_read(Context *gl, const Buffer *buffer, uintptr_t offset, uint64_t size);
+/* The same for writing, which queued draws will not see. */
+uint8_t *gl_buffer_write(Context *gl, Buffer *buffer, uintptr_t offset, uint64_t size);
+
+#endif
