@@ -38,8 +38,7 @@ enum {
     DIRTY_HINT = 1 << 25,
     DIRTY_PROGRAM = 1 << 26,
     DIRTY_PROGRAM_CONSTANTS = 1 << 27,
-    DIRTY_CURRENT = 1 << 28, /* Context.current, but for materials. */
-    DIRTY_ALL = (1 << 29) - 1
+    DIRTY_ALL = (1 << 28) - 1
 };
 
 /* The objects that contexts share. The lock guards the tables, and is held for short steps only. */
@@ -58,7 +57,7 @@ typedef struct AttributeStack {
 } AttributeStack;
 
 struct Context {
-    _Alignas(16) float current[ATTRIB_COUNT][4];
+    _Alignas(16) float current[ATTRIBUTE_COUNT][4];
     Immediate immediate;
     DispatchMode dispatch;
     Call call; /* The function that is running. gl_call_name() spells it. */
@@ -154,7 +153,7 @@ static inline bool gl_is_face(GLenum face)
     return face == GL_FRONT || face == GL_BACK || face == GL_FRONT_AND_BACK;
 }
 
-/* A bit for each MATERIAL_* + FACE_* that follows the current colour; 0 with GL_COLOR_MATERIAL off. */
+/* A bit for each PART_COUNT * Face + MaterialPart that follows the current colour; 0 with GL_COLOR_MATERIAL off. */
 uint32_t gl_tracked_materials(const Context *gl);
 
 /* The work of glGen*: reserves names in a table of the share group, or of the context. */

@@ -2,15 +2,15 @@
 #ifndef FATHOM_GL_STATE_H
 #define FATHOM_GL_STATE_H
 
-#include "fathom/raster.h"
+#include "fathom/pipeline.h"
 #include "api/enums.h"
 #include "gl/matrix.h"
+#include "gl/texture/texture.h"
 
 enum {
     MAX_LIGHTS = 8,
     MAX_CLIP_PLANES = 6,
     MAX_TEXTURE_UNITS = 8, /* With coordinates, a matrix and an environment. */
-    MAX_TEXTURE_IMAGE_UNITS = 16,
     MAX_GENERIC_ATTRIBUTES = 16,
     MAX_MATRIX_DEPTH = 64,
     MAX_ATTRIB_DEPTH = 32,
@@ -22,36 +22,13 @@ enum {
     MAX_LOD_BIAS = 16,
 };
 
-/* The back's property follows the front's: MATERIAL_DIFFUSE + FACE_BACK. */
 enum {
-    MATERIAL_AMBIENT = 0,
-    MATERIAL_DIFFUSE = 2,
-    MATERIAL_SPECULAR = 4,
-    MATERIAL_EMISSION = 6,
-    MATERIAL_SHININESS = 8,
-    MATERIAL_INDEXES = 10,
-    MATERIAL_COUNT = 12
-};
-
-/* All that may change from one vertex to the next, materials included. Each is four floats. */
-typedef enum Attribute {
-    ATTRIB_POSITION,
-    ATTRIB_NORMAL,
-    ATTRIB_COLOR,
-    ATTRIB_SECONDARY_COLOR,
-    ATTRIB_FOG_COORD,
-    ATTRIB_COLOR_INDEX,
-    ATTRIB_EDGE_FLAG, /* 0 or 1. */
-    ATTRIB_TEXCOORD,
-    ATTRIB_GENERIC = ATTRIB_TEXCOORD + MAX_TEXTURE_UNITS,
-    ATTRIB_MATERIAL = ATTRIB_GENERIC + MAX_GENERIC_ATTRIBUTES,
-    ATTRIB_COUNT = ATTRIB_MATERIAL + MATERIAL_COUNT,
-    ATTRIB_ARRAY_COUNT = ATTRIB_MATERIAL, /* Those before it can come from an array. */
+    ATTRIBUTE_ARRAY_COUNT = ATTRIBUTE_MATERIAL, /* Those before it can come from an array. */
     /* What a bad argument selects. Setting one gives GL_INVALID_ENUM or GL_INVALID_VALUE. */
-    ATTRIB_BAD_TARGET = ATTRIB_COUNT,
-    ATTRIB_BAD_INDEX,
-    ATTRIB_LIMIT
-} Attribute;
+    ATTRIBUTE_BAD_TARGET = ATTRIBUTE_COUNT,
+    ATTRIBUTE_BAD_INDEX,
+    ATTRIBUTE_LIMIT
+};
 
 /* A bit for each Attribute. */
 typedef uint64_t AttributeSet;
@@ -98,14 +75,14 @@ typedef struct Light {
     float attenuation[3];                 /* Constant, linear, quadratic. */
 } Light;
 
-/* Materials are in Context.current, from ATTRIB_MATERIAL on. */
+/* Materials are in Context.current, from ATTRIBUTE_MATERIAL on. */
 typedef struct LightingState {
     bool enabled, light_enabled[MAX_LIGHTS];
     Light lights[MAX_LIGHTS];
     float ambient[4];
     bool local_viewer, two_side;
     GLenum color_control, shade_model;
-    /* While it is on, ATTRIB_COLOR stands in for gl_tracked_materials(), whose stored values are stale. */
+    /* While it is on, ATTRIBUTE_COLOR stands in for gl_tracked_materials(), whose stored values are stale. */
     bool color_material;
     GLenum color_material_face, color_material_mode;
 } LightingState;

@@ -36,7 +36,7 @@ def _attribute_body(entry: Entry) -> list[str]:
     convert = f"api_normalize_{element[2:]}" if scaled else "(float)"
     components = [f"{convert}({component})" for component in _components(parameters)]
     value = f"_mm_setr_ps({', '.join(components + _PADDING[len(components):])})"
-    target = "gl_put_vertex(gl" if attribute == "ATTRIB_POSITION" else f"gl_put_attribute(gl, {attribute}"
+    target = "gl_put_vertex(gl" if attribute == "ATTRIBUTE_POSITION" else f"gl_put_attribute(gl, {attribute}"
     if element in ("GLboolean", "GLubyte") or element in _EXACT and not scaled:
         return [f"{target}, {len(components)}, {value});"]
     pins = [f"API_PIN({p.name});" for p in parameters if not p.is_pointer]

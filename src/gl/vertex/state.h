@@ -11,14 +11,14 @@ typedef struct VertexLayout {
     int count;
     struct {
         uint8_t attribute, size;
-    } slots[ATTRIB_COUNT];
+    } slots[ATTRIBUTE_COUNT];
 } VertexLayout;
 
 typedef struct Immediate {
     /* glVertex may append while `next` is below `limit`, which is NULL outside Begin/End and while compiling. */
     float *next, *limit;
     /* How many components of each attribute may change with no more ado than a store to Context.current. */
-    uint8_t free_size[ATTRIB_LIMIT + 1];
+    uint8_t free_size[ATTRIBUTE_LIMIT + 1];
     bool is_gathering, inside_begin;
     VertexLayout layout;
     float *vertices;
@@ -47,7 +47,7 @@ typedef struct VertexArray {
 
 /* What a vertex array object holds. */
 typedef struct VertexArrays {
-    VertexArray arrays[ATTRIB_ARRAY_COUNT];
+    VertexArray arrays[ATTRIBUTE_ARRAY_COUNT];
     AttributeSet enabled;
     Buffer *elements;
 } VertexArrays;
