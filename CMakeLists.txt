@@ -29,6 +29,7 @@ function(fathom_layer name)
 endfunction()
 
 add_subdirectory(src/base)
+add_subdirectory(src/jit)
 
 add_subdirectory(src/raster)
 add_subdirectory(src/gl)

@@ -6,8 +6,10 @@
  *   scalar  one pointer-sized integer.
  * Lanes never mix, except within an aligned group of four (a quad), so a program means the same at any width.
  *
- * Building never fails on the spot: out of memory or past the size limit, ir_compile gives NULL.
- * Results are the same bits on every instruction set, except where an operation is called approximate. */
+ * Building never fails on the spot: out of memory or past 2^18 instructions or 256 nested blocks,
+ * ir_failed is true and ir_compile gives NULL.
+ * Results are the same bits on every instruction set, except where an operation is called approximate, and
+ * for which NaN arithmetic gives. */
 #ifndef FATHOM_JIT_H
 #define FATHOM_JIT_H
 
@@ -43,6 +45,7 @@ typedef enum IrCompare { IR_EQUAL, IR_NOT_EQUAL, IR_LESS, IR_LESS_EQUAL, IR_GREA
 /* The interpreter has IR_MAX_LANES. */
 int isa_lane_count(Isa isa);
 
+/* NULL when out of memory. */
 Ir *ir_create(Isa isa);
 void ir_destroy(Ir *ir);
 bool ir_failed(const Ir *ir);
@@ -96,7 +99,8 @@ void ir_end_loop(Ir *ir);
 
 /* ---- Memory. No access needs alignment. ----
  * An ir_read_* or gather is of memory that the kernel never writes: it may be merged, repeated, dropped or hoisted
- * out of loops, though never out of an ir_if or above an ir_break_if unless its base is ir_argument itself.
+ * out of loops. An ir_read_* must be valid wherever the values that its address comes from exist, since only
+ * ir_if_rarely guards it. A gather runs only where it was put.
  * Loads and stores stay in order. */
 
 /* `bytes` is 1, 2, 4 (all zero-extended) or sizeof(void *). */
@@ -173,7 +177,7 @@ IrValue ir_abs(Ir *ir, IrValue a);
 IrValue ir_negate(Ir *ir, IrValue a);
 IrValue ir_floor(Ir *ir, IrValue a);
 IrValue ir_compare(Ir *ir, IrCompare compare, IrValue a, IrValue b);
-/* Approximate: a * b + c, fused or not. Nothing else is ever fused. */
+/* Approximate: a * b + c, fused or not. A constant zero drops its term. Nothing else is ever fused. */
 IrValue ir_mad(Ir *ir, IrValue a, IrValue b, IrValue c);
 /* Approximate, to 11 bits or better. */
 IrValue ir_reciprocal_estimate(Ir *ir, IrValue a);

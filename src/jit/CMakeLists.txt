@@ -1,0 +1,1 @@
+fathom_layer(jit fathom_base)
