@@ -4,7 +4,9 @@
 
 #include "fathom/gl.h"
 #include "api/functions.h"
+#include "gl/framebuffer/framebuffer.h"
 #include "gl/names.h"
+#include "gl/pixel/state.h"
 #include "gl/state.h"
 #include "gl/vertex/state.h"
 
@@ -87,6 +89,9 @@ struct Context {
     RasterPosition raster;
     int active_texture; /* From 0. */
     TextureUnitState units[MAX_TEXTURE_IMAGE_UNITS];
+    TextureBindings textures;
+    PixelState pixel;
+    FramebufferState framebuffer;
 
     ArrayState array;
     BufferBindings buffers;
@@ -155,6 +160,9 @@ static inline bool gl_is_face(GLenum face)
 
 /* A bit for each PART_COUNT * Face + MaterialPart that follows the current colour; 0 with GL_COLOR_MATERIAL off. */
 uint32_t gl_tracked_materials(const Context *gl);
+
+/* In feedback mode: writes a token, and the raster position as a vertex. */
+void gl_feedback_raster(Context *gl, GLenum token);
 
 /* The work of glGen*: reserves names in a table of the share group, or of the context. */
 void gl_generate_names(Context *gl, NameTable *table, GLsizei n, GLuint *names);

@@ -3,8 +3,7 @@
 #define FATHOM_GL_FRAMEBUFFER_H
 
 #include "fathom/drawable.h"
-
-typedef unsigned int GLenum;
+#include "api/enums.h"
 
 /* The draw framebuffer, as the pipeline needs it. */
 typedef struct DrawTarget {
@@ -18,6 +17,43 @@ typedef struct DrawTarget {
     bool draws_front; /* Of a drawable. */
     uint32_t serial;  /* Rises whenever any of the above changes. */
 } DrawTarget;
+
+typedef struct Framebuffer Framebuffer;
+typedef struct Renderbuffer Renderbuffer;
+
+/* What glDrawBuffers and glReadBuffer set. */
+typedef struct BufferSelection {
+    GLenum draw[MAX_COLOR_TARGETS], read;
+} BufferSelection;
+
+enum { MAX_SWAP_HINTS = 16 };
+
+/* Context.framebuffer. All zero is the state of a new context. */
+typedef struct FramebufferState {
+    Framebuffer *draw, *read; /* NULL for the drawables. */
+    Renderbuffer *renderbuffer;
+    Drawable *draw_drawable, *read_drawable;
+    BufferSelection window;
+    bool window_selected; /* `window` has been given its first values. */
+    bool front_drawn;
+    float accum_clear[4];
+    Rect swap_hints[MAX_SWAP_HINTS];
+    int swap_hint_count;
+    /* It holds references, and is right while `target_valid` and the bound framebuffer still has `target_stamp`. */
+    DrawTarget target;
+    bool target_valid;
+    uint64_t target_stamp;
+} FramebufferState;
+
+void framebuffers_free(Context *gl);
+/* Both accept NULL. */
+void framebuffer_release(void *framebuffer);
+void renderbuffer_release(void *renderbuffer);
+
+/* For glClear. Does nothing without an accumulation buffer. */
+void framebuffer_clear_accum(Context *gl);
+/* The bits of a component of the draw framebuffer, as format_bits names them; 0 if it has none. */
+int framebuffer_bits(Context *gl, GLenum component);
 
 /* Cheap: call it for every clear and draw. NULL when the framebuffer is incomplete or memory is short; the error has
  * been recorded then. It never flushes buffered vertices, but may finish the queue, when a window has a new size.

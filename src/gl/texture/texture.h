@@ -3,9 +3,9 @@
 #define FATHOM_GL_TEXTURE_H
 
 #include "fathom/raster.h"
+#include "api/enums.h"
 
 typedef struct Context Context;
-typedef unsigned int GLenum;
 
 /* In rising order of priority, when a unit has several enabled. */
 typedef enum TextureTarget {
@@ -73,7 +73,6 @@ typedef struct Texture {
     bool complete;
     int first_level, last_level;
     bool checked; /* The three above are up to date. Never so for a paletted texture: its palette may be another's. */
-    bool deleted;
     Palette *palette;
     const void *lender; /* The pbuffer whose images it holds, for WGL_ARB_render_texture. */
     /* [face][level]. One face, or six in the order of their GL enums. */
@@ -84,8 +83,14 @@ typedef struct Texture {
 typedef struct TextureBindings {
     Texture *bound[MAX_TEXTURE_IMAGE_UNITS][TEXTURE_TARGET_COUNT]; /* Never NULL. */
     Texture *defaults[TEXTURE_TARGET_COUNT], *proxies[TEXTURE_TARGET_COUNT];
-    Palette shared_palette, proxy_palette;
+    bool enabled[MAX_TEXTURE_IMAGE_UNITS][TEXTURE_TARGET_COUNT];
+    bool shared_palette_enabled;
+    Palette shared_palette;
 } TextureBindings;
+
+/* False when memory is short; textures_free is safe to call even then. */
+bool textures_init(Context *gl);
+void textures_free(Context *gl);
 
 bool texture_check(Context *gl, Texture *texture);
 
@@ -97,6 +102,6 @@ static inline bool texture_is_complete(Context *gl, Texture *texture)
 
 /* Both accept NULL. */
 Texture *texture_retain(Texture *texture);
-void texture_release(Texture *texture);
+void texture_release(void *texture);
 
 #endif

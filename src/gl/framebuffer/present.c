@@ -1,0 +1,114 @@
+/* Showing a drawable: swaps, front-buffer drawing, and GL_WIN_swap_hint. */
+#include "gl/framebuffer/resolve.h"
+#include "gl/framebuffer/window.h"
+
+static void show(Drawable *drawable, const WindowBuffers *buffers, WindowBuffer buffer, Rect area)
+{
+    const Surface *picture = buffers->surfaces[buffer], *resolved = buffers->surfaces[WINDOW_RESOLVED];
+    if (!picture || !drawable->host.present)
+        return;
+    if (resolved) {
+        PixelImage to = pixel_image_of_surface(resolved, region_of_rect(area, 0));
+        resolve_samples(&to, picture, area);
+    }
+    drawable->host.present(drawable->owner, resolved ? resolved : picture, area);
+}
+
+static unsigned shown_mask(const Drawable *drawable, WindowBuffer buffer)
+{
+    return 1u << buffer | (drawable->host.present ? 1u << WINDOW_RESOLVED : 0);
+}
+
+static void show_front(Drawable *drawable, Context *gl)
+{
+    WindowBuffers buffers;
+    if (window_acquire(drawable, gl, shown_mask(drawable, WINDOW_FRONT), &buffers))
+        show(drawable, &buffers, WINDOW_FRONT, (Rect){0, 0, buffers.width, buffers.height});
+    window_buffers_release(&buffers);
+}
+
+void framebuffer_front_drawn(Context *gl)
+{
+    gl->framebuffer.front_drawn = true;
+}
+
+void framebuffer_show_front(Context *gl)
+{
+    Drawable *drawable = gl->framebuffer.draw_drawable;
+    gl_flush_vertices(gl);
+    if (!drawable)
+        return;
+    if (gl->framebuffer.front_drawn) {
+        gl->framebuffer.front_drawn = false;
+        raster_finish(gl->queue);
+        show_front(drawable, gl);
+    }
+    /* A single-buffered program has no swap: this is where its frame ends, and where others may draw. */
+    if (!drawable->config.double_buffer || drawable->host.synchronize)
+        window_expire(drawable);
+}
+
+static void swap_area(Drawable *drawable, const WindowBuffers *buffers, Rect area)
+{
+    Surface *front = buffers->surfaces[WINDOW_FRONT];
+    const Surface *back = buffers->surfaces[WINDOW_BACK];
+    area = rect_intersect(area, (Rect){0, 0, buffers->width, buffers->height});
+    if (rect_is_empty(area))
+        return;
+    show(drawable, buffers, WINDOW_BACK, area);
+    if (front) {
+        Region region = region_of_rect(area, 0);
+        region.depth = back->layers;
+        PixelImage from = pixel_image_of_surface(back, region);
+        pixel_convert_surface(front, region, &from, &(Conversion){0});
+    }
+}
+
+static void swap_back(Drawable *drawable, Context *gl, const Rect *hints, int hint_count)
+{
+    /* The window itself serves as the front buffer, if it can be read, until the program touches that buffer. */
+    lock_acquire(&drawable->lock);
+    bool keeps_front = drawable->buffers[WINDOW_FRONT] || !drawable->host.read_window;
+    lock_release(&drawable->lock);
+    WindowBuffers buffers;
+    if (!window_acquire(drawable, gl, shown_mask(drawable, WINDOW_BACK) | keeps_front << WINDOW_FRONT, &buffers))
+        return;
+    for (int i = 0; i < max_int(hint_count, 1); i++)
+        swap_area(drawable, &buffers, hint_count ? hints[i] : (Rect){0, 0, buffers.width, buffers.height});
+    window_buffers_release(&buffers);
+    lock_acquire(&drawable->lock);
+    drawable->has_swapped = true;
+    drawable->back_is_shown = hint_count == 0;
+    lock_release(&drawable->lock);
+}
+
+void drawable_swap(Drawable *drawable, Context *gl)
+{
+    FramebufferState *state = gl && gl->framebuffer.draw_drawable == drawable ? &gl->framebuffer : NULL;
+    if (gl)
+        gl_context_finish(gl);
+    if (drawable->config.double_buffer)
+        swap_back(drawable, gl, state ? state->swap_hints : NULL, state ? state->swap_hint_count : 0);
+    else
+        show_front(drawable, gl);
+    if (state) {
+        state->front_drawn &= state->swap_hint_count > 0;
+        state->swap_hint_count = 0;
+    }
+    window_consult_host(drawable, gl);
+    window_expire(drawable);
+}
+
+void gl_add_swap_hint_rect(Context *gl, GLint x, GLint y, GLint width, GLint height)
+{
+    FramebufferState *state = &gl->framebuffer;
+    if (!gl_check(gl, x >= 0 && y >= 0 && width >= 0 && height >= 0, GL_INVALID_VALUE, "an argument is negative"))
+        return;
+    Rect area = rect_of_box(x, y, width, height);
+    if (state->swap_hint_count == MAX_SWAP_HINTS) {
+        Rect last = state->swap_hints[--state->swap_hint_count];
+        area = (Rect){min_int(area.x0, last.x0), min_int(area.y0, last.y0), max_int(area.x1, last.x1),
+                      max_int(area.y1, last.y1)};
+    }
+    state->swap_hints[state->swap_hint_count++] = area;
+}
