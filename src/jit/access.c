@@ -11,7 +11,7 @@ static IrAddress fold_address(const Ir *ir, IrAddress address)
     return offset + reach < 2 * reach ? (IrAddress){base->operands[0], (int32_t)offset} : address;
 }
 
-static IrValue emit_access(Ir *ir, Op op, Kind kind, IrAddress address, IrValue b, IrValue c, int detail)
+static IrValue add_access(Ir *ir, Op op, Kind kind, IrAddress address, IrValue b, IrValue c, int detail)
 {
     /* A second base shares the offset. */
     if (op != OP_GATHER_SPLIT)
@@ -23,7 +23,7 @@ static IrValue emit_access(Ir *ir, Op op, Kind kind, IrAddress address, IrValue 
 
 IrValue ir_read_scalar(Ir *ir, IrAddress address, int bytes)
 {
-    return emit_access(ir, OP_READ_SCALAR, KIND_SCALAR, address, 0, 0, bytes);
+    return add_access(ir, OP_READ_SCALAR, KIND_SCALAR, address, 0, 0, bytes);
 }
 
 IrValue ir_read_pointer(Ir *ir, IrAddress address)
@@ -33,57 +33,57 @@ IrValue ir_read_pointer(Ir *ir, IrAddress address)
 
 IrValue ir_read_splat(Ir *ir, IrAddress address)
 {
-    return emit_access(ir, OP_READ_SPLAT, KIND_LANES, address, 0, 0, 4);
+    return add_access(ir, OP_READ_SPLAT, KIND_LANES, address, 0, 0, 4);
 }
 
 IrValue ir_read_splat_double(Ir *ir, IrAddress address)
 {
-    return emit_access(ir, OP_READ_SPLAT, KIND_LANES, address, 0, 0, 8);
+    return add_access(ir, OP_READ_SPLAT, KIND_LANES, address, 0, 0, 8);
 }
 
 IrValue ir_read_lanes(Ir *ir, IrAddress address)
 {
-    return emit_access(ir, OP_READ_LANES, KIND_LANES, address, 0, 0, 0);
+    return add_access(ir, OP_READ_LANES, KIND_LANES, address, 0, 0, 0);
 }
 
 IrValue ir_load_scalar(Ir *ir, IrAddress address, int bytes)
 {
-    return emit_access(ir, OP_LOAD_SCALAR, KIND_SCALAR, address, 0, 0, bytes);
+    return add_access(ir, OP_LOAD_SCALAR, KIND_SCALAR, address, 0, 0, bytes);
 }
 
 void ir_store_scalar(Ir *ir, IrAddress address, int bytes, IrValue value)
 {
-    emit_access(ir, OP_STORE_SCALAR, KIND_NONE, address, value, 0, bytes);
+    add_access(ir, OP_STORE_SCALAR, KIND_NONE, address, value, 0, bytes);
 }
 
 IrValue ir_load(Ir *ir, IrAddress address)
 {
-    return emit_access(ir, OP_LOAD, KIND_LANES, address, 0, 0, 0);
+    return add_access(ir, OP_LOAD, KIND_LANES, address, 0, 0, 0);
 }
 
 void ir_store(Ir *ir, IrAddress address, IrValue value)
 {
-    emit_access(ir, OP_STORE, KIND_NONE, address, value, 0, 0);
+    add_access(ir, OP_STORE, KIND_NONE, address, value, 0, 0);
 }
 
 IrValue ir_load_bytes(Ir *ir, IrAddress address)
 {
-    return emit_access(ir, OP_LOAD_BYTES, KIND_LANES, address, 0, 0, 0);
+    return add_access(ir, OP_LOAD_BYTES, KIND_LANES, address, 0, 0, 0);
 }
 
 void ir_store_bytes(Ir *ir, IrAddress address, IrValue value)
 {
-    emit_access(ir, OP_STORE_BYTES, KIND_NONE, address, value, 0, 0);
+    add_access(ir, OP_STORE_BYTES, KIND_NONE, address, value, 0, 0);
 }
 
 IrValue ir_load_indexed(Ir *ir, IrAddress address, IrValue offsets)
 {
-    return emit_access(ir, OP_LOAD_INDEXED, KIND_LANES, address, offsets, 0, 4);
+    return add_access(ir, OP_LOAD_INDEXED, KIND_LANES, address, offsets, 0, 4);
 }
 
 void ir_store_indexed(Ir *ir, IrAddress address, IrValue offsets, IrValue value)
 {
-    emit_access(ir, OP_STORE_INDEXED, KIND_NONE, address, offsets, value, 4);
+    add_access(ir, OP_STORE_INDEXED, KIND_NONE, address, offsets, value, 4);
 }
 
 /* Each quad of the four rows is a 4x4 matrix. */
@@ -102,7 +102,7 @@ static void gather_rows(Ir *ir, Op op, IrAddress address, IrValue offsets, IrVal
 {
     IrValue rows[4];
     for (int lane = 0; lane < 4; lane++)
-        rows[lane] = emit_access(ir, op, KIND_LANES, address, offsets, second_base, lane);
+        rows[lane] = add_access(ir, op, KIND_LANES, address, offsets, second_base, lane);
     transpose(ir, rows, words);
 }
 
@@ -117,12 +117,12 @@ void ir_gather(Ir *ir, IrAddress address, IrValue offsets, int bytes, IrValue *w
         words[1] = overlapping[1];
         words[2] = overlapping[3];
     } else if (bytes == 8) {
-        IrValue first = emit_access(ir, OP_GATHER_PAIRS, KIND_LANES, address, offsets, 0, 0);
-        IrValue second = emit_access(ir, OP_GATHER_PAIRS, KIND_LANES, address, offsets, 0, 2);
+        IrValue first = add_access(ir, OP_GATHER_PAIRS, KIND_LANES, address, offsets, 0, 0);
+        IrValue second = add_access(ir, OP_GATHER_PAIRS, KIND_LANES, address, offsets, 0, 2);
         words[0] = ir_op(ir, OP_SHUFFLE_TWO, KIND_LANES, first, second, 0x88);
         words[1] = ir_op(ir, OP_SHUFFLE_TWO, KIND_LANES, first, second, 0xDD);
     } else {
-        words[0] = emit_access(ir, OP_GATHER, KIND_LANES, address, offsets, 0, bytes);
+        words[0] = add_access(ir, OP_GATHER, KIND_LANES, address, offsets, 0, bytes);
     }
 }
 
@@ -137,6 +137,6 @@ void ir_store_records(Ir *ir, IrAddress address, int stride, const IrValue words
     transpose(ir, words, records);
     for (int lane = 0; lane < 4; lane++) {
         IrAddress first = {address.base, address.offset + lane * stride};
-        emit_access(ir, OP_STORE_QUADS, KIND_NONE, first, records[lane], 0, 4 * stride);
+        add_access(ir, OP_STORE_QUADS, KIND_NONE, first, records[lane], 0, 4 * stride);
     }
 }

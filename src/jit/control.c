@@ -101,7 +101,8 @@ void ir_end_loop(Ir *ir)
 
 IrVariable ir_variable(Ir *ir, IrValue initial)
 {
-    IrVariable variable = {ir_op(ir, OP_VARIABLE, ir_instruction(ir, initial)->kind, 0, 0, 0)};
+    Instruction made = {.op = OP_VARIABLE, .kind = ir_instruction(ir, initial)->kind, .detail = !ir_is_reachable(ir)};
+    IrVariable variable = {ir_emit(ir, made)};
     ir_set(ir, variable, initial);
     return variable;
 }
