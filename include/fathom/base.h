@@ -203,8 +203,9 @@ const char *isa_name(Isa isa);
 enum { MAX_THREADS = 64 };
 
 typedef struct Settings {
-    Isa isa;     /* Never more than the processor has. */
-    int threads; /* That draw, the caller's included. */
+    Isa isa;              /* Never more than the processor has. */
+    int threads;          /* That draw, the caller's included. */
+    int vector_registers; /* The most that generated code uses, or 0 for no limit. */
 } Settings;
 
 /* Read once, at the first call. */

@@ -14,10 +14,21 @@ static Isa read_isa(void)
     return best;
 }
 
-static int read_threads(void)
+static long read_number(const char *name)
 {
     char value[32];
-    long threads = system_environment("FATHOM_THREADS", value, sizeof value) ? strtol(value, NULL, 10) : 0;
+    return system_environment(name, value, sizeof value) ? strtol(value, NULL, 10) : 0;
+}
+
+static int read_vector_registers(void)
+{
+    long registers = read_number("FATHOM_VECTOR_REGISTERS");
+    return registers > 0 && registers < 32 ? (int)registers : 0;
+}
+
+static int read_threads(void)
+{
+    long threads = read_number("FATHOM_THREADS");
     if (threads < 1)
         threads = cpu_count();
     return threads < MAX_THREADS ? (int)threads : MAX_THREADS;
@@ -31,7 +42,8 @@ const Settings *settings(void)
     if (UNLIKELY(!atomic_load_explicit(&ready, memory_order_acquire))) {
         lock_acquire(&lock);
         if (!atomic_load(&ready))
-            values = (Settings){.isa = read_isa(), .threads = read_threads()};
+            values =
+                (Settings){.isa = read_isa(), .threads = read_threads(), .vector_registers = read_vector_registers()};
         atomic_store(&ready, true);
         lock_release(&lock);
     }

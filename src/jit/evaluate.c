@@ -31,10 +31,14 @@ static inline QuadInts compare_floats(int predicate, Quad a, Quad b)
 
 static inline QuadInts compare_ints(int predicate, Quad a, Quad b)
 {
-    QuadInts equal = a.s == b.s, less = a.s < b.s, none = {0};
-    int relation = predicate & ~IS_NOT_EQUAL;
-    QuadInts holds = (relation == IS_LESS ? none : equal) | (relation == IS_EQUAL ? none : less);
-    return predicate & IS_NOT_EQUAL ? ~holds : holds;
+    switch (predicate) {
+    case IS_EQUAL: return a.s == b.s;
+    case IS_LESS: return a.s < b.s;
+    case IS_LESS_EQUAL: return a.s <= b.s;
+    case IS_GREATER: return a.s > b.s;
+    case IS_GREATER_EQUAL: return a.s >= b.s;
+    default: return a.s != b.s;
+    }
 }
 
 static inline __m128i shuffle_bytes(Quad a, Quad control)

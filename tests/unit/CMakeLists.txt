@@ -17,3 +17,5 @@ function(fathom_unit_tests folder)
     add_test(NAME ${folder}_${name} COMMAND ${folder}_${name})
   endforeach()
 endfunction()
+
+fathom_unit_tests(jit fathom_jit Zydis m)

@@ -22,10 +22,10 @@ typedef enum OperandType { IN_REGISTER, IN_MEMORY, IN_POOL } OperandType;
 
 typedef struct Operand {
     uint8_t type;
-    int8_t base;        /* Or the register itself. */
-    uint8_t index : 6;  /* 0 for none. */
-    uint8_t shift : 2;  /* Of the index. */
-    uint8_t broadcast;  /* Bytes in the one element that fills the vector, or 0. */
+    int8_t base;       /* Or the register itself. */
+    uint8_t index : 6; /* 0 for none. */
+    uint8_t shift : 2; /* Of the index. */
+    uint8_t broadcast; /* Bytes in the one element that fills the vector, or 0. */
     int32_t offset;
 } Operand;
 

@@ -55,7 +55,7 @@ typedef struct Use {
 /* An OP_IF or OP_LOOP that has not ended. */
 typedef struct Frame {
     int32_t start;
-    int32_t otherwise;  /* Its OP_ELSE, once that is reached. */
+    int32_t otherwise; /* Its OP_ELSE, once that is reached. */
     struct Frame *outer_loop;
     bool moved_out, has_exit;
     RegisterFile entry, exit;
@@ -125,8 +125,8 @@ static inline void vector_op_with(Backend *be, uint32_t opcode, int reg, int sou
 /* On 128 bits, of which `span` bytes are in memory. Also for the mask instructions of one operand. */
 static inline void quad_op(Backend *be, uint32_t opcode, int reg, int source, Operand rm, int span)
 {
-    asm_vector(&be->as,
-               (VectorInstruction){.opcode = opcode, .reg = reg, .source = source, .rm = rm, .bytes = 16, .span = span});
+    asm_vector(&be->as, (VectorInstruction){
+                            .opcode = opcode, .reg = reg, .source = source, .rm = rm, .bytes = 16, .span = span});
 }
 
 static inline void mask_op(Backend *be, uint32_t opcode, int reg, int a, int b)
