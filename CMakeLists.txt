@@ -9,7 +9,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 add_compile_options(-Wall -Wextra -Werror -Wstrict-prototypes -Wmissing-prototypes -Wshadow)
 # Depth must come out the same on every processor: no contraction to fused multiply-add, and no x87.
-add_compile_options(-ffp-contract=off -fno-math-errno -msse2 -mfpmath=sse)
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math -msse2 -mfpmath=sse)
 if(WIN32)
   add_compile_definitions(_WIN32_WINNT=0x0500 WINVER=0x0500)
 else()

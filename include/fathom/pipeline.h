@@ -90,7 +90,6 @@ typedef struct TransformBlock {
 typedef struct LightBlock {
     float colors[3][3];   /* By MaterialPart. */
     float position[3];    /* For a directional light, the unit vector towards it. */
-    float half_vector[3]; /* Of a directional light and a viewer at infinity. */
     float spot_direction[3], spot_exponent, spot_cosine;
     float attenuation[3];
 } LightBlock;
@@ -221,7 +220,7 @@ typedef struct LightingKey {
 } LightingKey;
 
 typedef enum Texgen { TEXGEN_OFF, TEXGEN_OBJECT, TEXGEN_EYE, TEXGEN_SPHERE, TEXGEN_REFLECTION, TEXGEN_NORMAL } Texgen;
-typedef enum FogSource { FOG_FROM_DEPTH, FOG_FROM_SIGNED_DEPTH, FOG_FROM_RADIUS, FOG_FROM_COORDINATE } FogSource;
+typedef enum FogSource { FOG_FROM_DEPTH, FOG_FROM_RADIUS, FOG_FROM_COORDINATE } FogSource;
 typedef enum PointSize { POINT_SIZE_UNUSED, POINT_SIZE_FIXED, POINT_SIZE_ATTENUATED, POINT_SIZE_PROGRAM } PointSize;
 
 typedef struct TexcoordKey {
@@ -369,6 +368,7 @@ typedef struct FragmentKey {
     EnvironmentKey environments[PIPELINE_COORDINATE_SETS];
     bool color_sum;
     uint8_t fog; /* Fog */
+    bool fog_from_plane; /* The varying is a signed depth, whose size is the distance. */
 
     uint8_t samples;
     bool multisample, alpha_to_coverage, alpha_to_one;

@@ -1,0 +1,1 @@
+fathom_layer(pipeline fathom_raster)

@@ -1,0 +1,179 @@
+/* Finds a tile's primitives, and runs the fragment kernel on what they cover. */
+#include "tile.h"
+
+TileLayout tile_layout(int samples, int color_count, unsigned float_targets)
+{
+    TileLayout layout = {.depth = 0, .stencil = (uint32_t)samples * TILE_PLANE_BYTES};
+    layout.size = 2 * layout.stencil;
+    for (int i = 0; i < color_count; i++) {
+        layout.color[i] = layout.size;
+        layout.size += (uint32_t)samples * (float_targets >> i & 1 ? 4 : 1) * TILE_PLANE_BYTES;
+    }
+    return layout;
+}
+
+void tile_init(Tile *tile, Isa isa)
+{
+    tile->lanes = isa_lane_count(isa);
+    tile->rasterize = isa == ISA_AVX512 ? rasterize_avx512 : isa == ISA_AVX2 ? rasterize_avx2 : rasterize_sse2;
+    tile->job.spans = tile->next_span = tile->spans;
+    tile->job.stamps = tile->next_stamp = tile->stamps;
+    TileCoordinates *coordinates = &tile->job.coordinates;
+    for (unsigned i = 0; i < COUNT_OF(coordinates->x); i++) {
+        int block = (int)(i / 16 * BLOCK_SIZE);
+        coordinates->x[i] = (float)(block + place_x(i % 16));
+        coordinates->y[i] = (float)(block + place_y(i % 16));
+        coordinates->even_x[i / 2] = coordinates->x[i & ~1u];
+        coordinates->even_y[i / 2] = coordinates->y[i & ~1u];
+    }
+}
+
+bool tile_set_target(Tile *tile, const RenderTarget *target)
+{
+    int color_count = 0;
+    unsigned float_targets = 0;
+    for (int i = 0; i < MAX_COLOR_TARGETS; i++) {
+        const Surface *surface = target->color[i].surface;
+        color_count = surface ? i + 1 : color_count;
+        float_targets |= (unsigned)(surface && surface->format == SURFACE_RGBA32F) << i;
+    }
+    TileLayout layout = tile_layout(target->samples, color_count, float_targets);
+    if (!workspace_reserve(&tile->planes, layout.size))
+        return false;
+    uint8_t *planes = tile->job.tile = tile->planes.bytes;
+    for (int i = 0; i < MAX_COLOR_TARGETS; i++)
+        tile->buffers[i] = (TileBuffer){.attachment = target->color[i], .planes = planes + layout.color[i],
+                                        .words = float_targets >> i & 1 ? 4 : 1};
+    tile->buffers[DEPTH_ATTACHMENT] = (TileBuffer){.attachment = target->depth, .planes = planes + layout.depth, .words = 1};
+    tile->buffers[STENCIL_ATTACHMENT] = (TileBuffer){.attachment = target->stencil, .planes = planes + layout.stencil, .words = 1};
+    tile->attachments = 0;
+    for (int i = 0; i < ATTACHMENT_COUNT; i++)
+        tile->attachments |= (unsigned)(tile->buffers[i].attachment.surface != NULL) << i;
+    tile->samples = target->samples;
+    return true;
+}
+
+static void count_samples(Tile *tile, atomic_ullong *counter)
+{
+    unsigned long long total = 0;
+    for (int i = 0; i < IR_MAX_LANES; i++)
+        total += tile->job.passed[i];
+    memset(tile->job.passed, 0, sizeof tile->job.passed);
+    atomic_fetch_add_explicit(counter, total, memory_order_relaxed);
+}
+
+void tile_shade(Tile *tile)
+{
+    if (tile->next_span == tile->spans)
+        return;
+    const Draw *draw = tile->draw;
+    const Kernels *kernels = draw->kernels;
+    tile->job.spans_end = tile->next_span;
+    if (LIKELY(workspace_reserve(&tile->workspace, kernel_workspace_size(kernels->fragment))))
+        kernel_run(kernels->fragment, &tile->job, tile->workspace.bytes);
+    else
+        tile->failed = true;
+    if (draw->sample_counter)
+        count_samples(tile, draw->sample_counter);
+    for (unsigned rest = kernels->writes; rest; rest &= rest - 1)
+        tile->buffers[__builtin_ctz(rest)].dirty |= tile->touched;
+    if (kernels->writes & USES_DEPTH)
+        tile->depth_bounds.known &= ~tile->touched;
+    tile->touched = 0;
+    tile->next_span = tile->spans;
+    tile->next_stamp = tile->stamps;
+}
+
+void tile_switch_draw(Tile *tile, const Draw *draw)
+{
+    tile_shade(tile);
+    tile->draw = draw;
+    tile->job.blocks = draw->blocks;
+    tile->ready = ALL_SIXTEEN;
+    for (unsigned rest = draw->kernels->reads; rest; rest &= rest - 1)
+        tile->ready &= tile->buffers[__builtin_ctz(rest)].loaded;
+    DepthOrder order = draw->kernels->depth_order;
+    if ((order == DEPTH_DECREASING || order == DEPTH_INCREASING) && order != tile->depth_bounds.order) {
+        tile->depth_bounds.order = order;
+        tile->depth_bounds.known = 0;
+    }
+}
+
+static bool stipple_shows(const Draw *draw, int x, int y)
+{
+    const Sprite *sprite = draw->sprite;
+    if (!sprite)
+        return draw->rules->state.polygon_pattern[y & 31] >> (x & 31) & 1;
+    x -= sprite->area.x0;
+    return sprite->bits[(size_t)(y - sprite->area.y0) * sprite->bits_pitch + x / 8] << x % 8 & 0x80;
+}
+
+void tile_stipple(Tile *tile, const Primitive *primitive, Stamp *first)
+{
+    size_t size = stamp_size(tile->samples);
+    Stamp *kept = first;
+    for (Stamp *stamp = first; stamp < tile->next_stamp; stamp += size / sizeof(Stamp)) {
+        uint16_t words[1 + MULTISAMPLE_COUNT + 1];
+        memcpy(words, stamp, size);
+        unsigned offset = words[0], shown = 0;
+        int x = tile->area.x0 + (int)(offset % TILE_ROW_BYTES / BLOCK_BYTES) * BLOCK_SIZE;
+        int y = tile->area.y0 + (int)(offset / TILE_ROW_BYTES) * BLOCK_SIZE;
+        for (int i = 1; i <= tile->samples; i++)
+            shown |= words[i];
+        for (unsigned rest = shown; rest; rest &= rest - 1) {
+            unsigned lane = (unsigned)__builtin_ctz(rest), place = offset % BLOCK_BYTES / 4 + lane;
+            shown ^= (unsigned)!stipple_shows(primitive->draw, x + place_x(place), y + place_y(place)) << lane;
+        }
+        for (int i = 1; i <= tile->samples; i++)
+            words[i] &= shown;
+        memcpy(kept, words, size);
+        kept += shown ? size / sizeof(Stamp) : 0;
+    }
+    tile->next_stamp = kept;
+}
+
+static void rasterize_pending(Tile *tile)
+{
+    if (tile->pending_count)
+        tile->rasterize(tile);
+    tile->pending_count = 0;
+}
+
+static void draw_bin(Tile *tile, const Bin *bin, int column, int row)
+{
+    const BinSet *in_column = &bin->columns[column], *in_row = &bin->rows[row];
+    for (int word = 0; word < BIN_WORDS; word++) {
+        for (size_t rest = in_column->words[word] & in_row->words[word]; rest; rest &= rest - 1) {
+            int bit = sizeof rest == 8 ? __builtin_ctzll(rest) : __builtin_ctz((unsigned)rest);
+            const Primitive *primitive = &bin->primitives[word * WORD_BITS + bit];
+            if (UNLIKELY(primitive->shape == SHAPE_CLEAR)) {
+                rasterize_pending(tile);
+                tile_clear(tile, primitive->draw->clear);
+                tile->draw = NULL;
+                continue;
+            }
+            tile->pending[tile->pending_count++] = primitive;
+            if (tile->pending_count == SETUP_SLOTS)
+                rasterize_pending(tile);
+        }
+    }
+}
+
+void tile_draw(Tile *tile, const RenderTarget *target, int column, int row, const Batch *batches, int batch_count)
+{
+    int x = column * TILE_SIZE, y = row * TILE_SIZE;
+    tile->area = (Rect){x, y, min_int(x + TILE_SIZE, target->width), min_int(y + TILE_SIZE, target->height)};
+    tile->job.origin[0] = x;
+    tile->job.origin[1] = y;
+    tile->draw = NULL;
+    tile->depth_bounds.known = 0;
+    tile->depth_bounds.order = DEPTH_DECREASING;
+    for (const Batch *batch = batches; batch < batches + batch_count; batch++) {
+        if (rect_is_empty(rect_intersect(batch->tiles, (Rect){column, row, column + 1, row + 1})))
+            continue;
+        for (const Bin *bin = batch->bins; bin; bin = bin->next)
+            draw_bin(tile, bin, column, row);
+    }
+    rasterize_pending(tile);
+    tile_store(tile);
+}

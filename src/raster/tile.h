@@ -1,0 +1,108 @@
+/* The tile stage: one thread draws all of a pass's primitives into one tile, in memory of its own. */
+#ifndef FATHOM_RASTER_TILE_H
+#define FATHOM_RASTER_TILE_H
+
+#include "geometry.h"
+
+/* A tile is 16 cells, a cell 16 blocks, and a block 16 pixels. At each level a set of them is 16 bits, in the order of
+ * a block's pixels. */
+enum { CELL_SIZE = 16, BLOCK_SIZE = 4, BLOCK_BYTES = 64, ALL_SIXTEEN = 0xFFFF };
+enum { DEPTH_ATTACHMENT = MAX_COLOR_TARGETS, STENCIL_ATTACHMENT, ATTACHMENT_COUNT };
+
+static inline int place_x(unsigned place)
+{
+    return (int)((place & 1) | (place >> 1 & 2));
+}
+
+static inline int place_y(unsigned place)
+{
+    return (int)((place >> 1 & 1) | (place >> 2 & 2));
+}
+
+/* Bytes into a plane of words. */
+static inline unsigned block_offset(int block_x, int block_y)
+{
+    return (unsigned)(block_y * TILE_ROW_BYTES + block_x * BLOCK_BYTES);
+}
+
+static inline unsigned cell_offset(unsigned cell)
+{
+    return block_offset(4 * place_x(cell), 4 * place_y(cell));
+}
+
+/* One attachment's part of the tile. A cell is read from its surface when it is first touched. */
+typedef struct TileBuffer {
+    Attachment attachment;
+    uint8_t *planes;
+    int words;       /* Planes for each sample. */
+    unsigned loaded, dirty;
+    unsigned cleared; /* Not loaded, and all `clear_value`. */
+    uint32_t clear_value[4];
+} TileBuffer;
+
+/* A pixel is inside while every c + a * x + b * y is at least 0. */
+typedef struct Edges {
+    int32_t a[3][SETUP_SLOTS], b[3][SETUP_SLOTS];
+    int32_t c[MULTISAMPLE_COUNT][3][SETUP_SLOTS];
+} Edges;
+
+/* For each cell, a depth that no stored one lies beyond, in the direction of the present test. */
+typedef struct DepthBounds {
+    double farthest[16]; /* Negated for DEPTH_INCREASING. */
+    unsigned known;
+    DepthOrder order;
+} DepthBounds;
+
+/* Room for a whole tile of the narrowest, multisampled stamps, and then as many again. */
+enum { STAMP_WORDS = 2 * 3 * TILE_PIXELS / 4 + 16 };
+
+typedef struct Tile Tile;
+typedef void TileFunction(Tile *tile);
+
+struct Tile {
+    FragmentJob job;
+    Edges edges;
+    DepthBounds depth_bounds;
+    Rect area;
+    int samples, lanes;
+    TileFunction *rasterize;
+    bool failed;
+
+    /* Waiting for set-up. */
+    const Primitive *pending[SETUP_SLOTS];
+    int pending_count;
+
+    /* Waiting for the kernel: all of one draw. */
+    const Draw *draw;
+    unsigned ready;   /* Cells that hold all that the draw reads. */
+    unsigned touched; /* Cells that the stamps may be in. */
+    Span *next_span;
+    Stamp *next_stamp;
+    Span spans[SETUP_SLOTS];
+    Stamp stamps[STAMP_WORDS];
+
+    unsigned attachments;
+    TileBuffer buffers[ATTACHMENT_COUNT];
+    Workspace planes, workspace;
+};
+
+void tile_init(Tile *tile, Isa isa);
+/* False when memory is short. */
+bool tile_set_target(Tile *tile, const RenderTarget *target);
+void tile_draw(Tile *tile, const RenderTarget *target, int column, int row, const Batch *batches, int batch_count);
+
+/* Makes `draw` the one whose stamps are gathered. */
+void tile_switch_draw(Tile *tile, const Draw *draw);
+/* Runs the kernel on the gathered stamps. */
+void tile_shade(Tile *tile);
+/* Drops the pixels that a stipple or bitmap hides from the stamps from `first` on. */
+void tile_stipple(Tile *tile, const Primitive *primitive, Stamp *first);
+
+void tile_load(Tile *tile, unsigned attachments, unsigned cells);
+void tile_clear(Tile *tile, const Clear *clear);
+void tile_store(Tile *tile);
+
+/* src/raster/vector is compiled once for each instruction set. */
+TileFunction rasterize_sse2, rasterize_avx2, rasterize_avx512;
+
+#endif
