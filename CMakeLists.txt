@@ -30,8 +30,8 @@ endfunction()
 
 add_subdirectory(src/base)
 add_subdirectory(src/jit)
-
 add_subdirectory(src/raster)
+add_subdirectory(src/pipeline)
 add_subdirectory(src/gl)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -146,7 +146,8 @@ typedef struct SamplerBlock {
     float lod_bias, min_lod, max_lod;
     float max_anisotropy;
     int32_t last_level;                       /* Counted from the first image. */
-    SamplerImage images[PIPELINE_LEVELS * 6]; /* By level; for a cube map, six faces for each. */
+    /* By level; for a cube map, six faces for each. One level past the last may be read, though never used. */
+    SamplerImage images[(PIPELINE_LEVELS + 1) * 6];
 } SamplerBlock;
 
 /* Fills in one image from its surface, which includes the border along the first `dimensions` axes. */
@@ -345,6 +346,9 @@ typedef struct TargetKey {
     uint8_t write_mask; /* Red is bit 0. Zero for an absent target. */
 } TargetKey;
 
+/* A colour, and the target's write mask, as Clear takes them. */
+void pipeline_clear_color(const TargetKey *target, const float color[4], uint32_t value[4], uint32_t mask[4]);
+
 /* What the pixels of an ImageBlock replace. Each is a word, except IMAGE_FLOAT_COLOR's four. */
 typedef enum ImageKind {
     IMAGE_NONE,
@@ -360,6 +364,7 @@ typedef struct FragmentKey {
     Varyings varyings;
     bool flat; /* Colours come from the provoking vertex. */
     bool index_mode;
+    bool colorless; /* Nothing depends on the fragment's colour. */
     uint8_t image;       /* ImageKind */
     uint8_t outlines;    /* A bit for each Outline that may occur, other than OUTLINE_SHARP. */
     uint8_t sprite_mask; /* The coordinate sets that a point sprite replaces. */
@@ -443,7 +448,7 @@ struct Program {
     void (*emit)(const Program *program, Ports *ports, ProgramOutputs *outputs);
     uint64_t attribute_mask; /* What a vertex program reads. */
     Varyings varyings;       /* What a vertex program writes, or a fragment program reads. */
-    bool reads_point_coordinates;
+    bool writes_clip_vertex, reads_point_coordinates;
     bool discards, writes_depth;
     bool writes_color_array; /* Else every target takes colors[0]. */
 };

@@ -298,6 +298,9 @@ typedef struct CapturedVertex {
     const uint8_t *vertex; /* A Vertex, for its varyings. */
 } CapturedVertex;
 
+/* A triangle gains at most one corner from each plane. */
+enum { MAX_CAPTURED_VERTICES = 3 + 7 + MAX_USER_PLANES };
+
 typedef struct Captured {
     const CapturedVertex *vertices;
     int count; /* 1 is a point and 2 a line. */

@@ -77,9 +77,8 @@ static Color emit_levels(const Sampling *s, IrValue index, const Footprint *foot
     IrValue fraction = ir_and(ir, footprint->lod, ir_int(ir, FRACTION_ONE - 1));
     IrValue between = ir_and(ir, wanted, ir_int_compare(ir, IR_GREATER, fraction, ir_int(ir, 0)));
     ir_if(ir, ir_any(ir, between));
-    /* The block ends with the last image, so nothing of the next one may be read before this branch is taken. */
     IrValue images_apart = ir_scalar(ir, (intptr_t)sizeof(SamplerImage) * (s->key->shape == SAMPLER_CUBE ? CUBE_FACES : 1));
-    IrValue next = ir_scalar_add(ir, ir_get(ir, ir_variable(ir, image)), images_apart);
+    IrValue next = ir_scalar_add(ir, image, images_apart);
     color_set(ir, result, color_mix(ir, finer, emit_taps(s, next, footprint, between), emit_fraction(s, footprint->lod)));
     ir_end_if(ir);
     return color_get(ir, result);

@@ -113,3 +113,21 @@ void emit_target(FragmentStage *stage, int target, int sample, Color color)
     IrValue stored = ir_load(ir, address);
     ir_store(ir, address, ir_select(ir, stage->alive[sample], emit_word(stage, key, color, stored), stored));
 }
+
+void pipeline_clear_color(const TargetKey *target, const float color[4], uint32_t value[4], uint32_t mask[4])
+{
+    bool is_float = target->format == SURFACE_RGBA32F;
+    value[0] = mask[0] = 0;
+    for (int i = 0; i < 4; i++) {
+        int source = channel_sources[target->channels][i];
+        float channel = source >= 0 ? color[source] : (float)(source == ONE);
+        bool written = source < 0 || target->write_mask >> source & 1;
+        if (is_float) {
+            value[i] = float_bits(channel);
+            mask[i] = written ? UINT32_MAX : 0;
+        } else {
+            value[0] |= (uint32_t)(clamp01(channel) * 255 + 0.5) << 8 * channel_bytes[i];
+            mask[0] |= written ? 0xFFu << 8 * channel_bytes[i] : 0;
+        }
+    }
+}

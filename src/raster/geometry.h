@@ -217,7 +217,7 @@ static inline Face face_of(const Rules *rules, bool counter_clockwise)
 
 /* ---- Clipping ---- */
 
-enum { MAX_CORNERS = 3 + CLIP_USER + MAX_USER_PLANES + 1 };
+enum { MAX_CORNERS = MAX_CAPTURED_VERTICES };
 
 typedef struct Corner {
     const Vertex *vertex;
