@@ -65,6 +65,7 @@ struct Context {
     Call call; /* The function that is running. gl_call_name() spells it. */
     uint32_t dirty;
     GLenum error;
+    const char *error_message; /* Of the latest error. */
 
     ContextOptions options;
     ShareGroup *shared;
@@ -107,6 +108,7 @@ struct Context {
 /* Records `code` unless an error is waiting. The message is static, and names the argument and the rule. */
 __attribute__((cold)) void gl_error(Context *gl, GLenum code, const char *message);
 __attribute__((cold)) void gl_out_of_memory(Context *gl);
+__attribute__((cold)) void gl_error_inside_begin(Context *gl);
 
 /* For `if (!gl_check(gl, width >= 0, GL_INVALID_VALUE, "width is negative")) return;`. */
 static inline bool gl_check(Context *gl, bool holds, GLenum code, const char *message)
@@ -148,6 +150,19 @@ static inline void gl_set_bytes(Context *gl, uint32_t dirty, void *state, const 
         gl_set_bytes(gl, dirty, &(state), &new_state, sizeof new_state); \
     } while (0)
 
+/* The same, for up to four floats. */
+static inline void gl_set_floats(Context *gl, uint32_t dirty, float *state, Values values, int count)
+{
+    float floats[4];
+    values_floats(values, count, floats);
+    gl_set_bytes(gl, dirty, state, floats, count * sizeof(float));
+}
+
+static inline bool gl_check_coordinate_unit(Context *gl)
+{
+    return gl_check(gl, gl->active_texture < MAX_TEXTURE_UNITS, GL_INVALID_OPERATION, "the active texture unit has no coordinates");
+}
+
 static inline bool gl_is_compare_func(GLenum func)
 {
     return func >= GL_NEVER && func <= GL_ALWAYS;
@@ -164,9 +179,20 @@ uint32_t gl_tracked_materials(const Context *gl);
 /* In feedback mode: writes a token, and the raster position as a vertex. */
 void gl_feedback_raster(Context *gl, GLenum token);
 
+/* Stores the current colour in those materials. Call it before reading them, or changing which are tracked. */
+void gl_settle_materials(Context *gl);
+/* Takes a plane through the inverse of the modelview matrix. */
+void gl_plane_to_eye(const Context *gl, Values object, float eye[4]);
+
+ShareGroup *gl_share_group_create(void);
+ShareGroup *gl_share_group_retain(ShareGroup *group);
+void gl_share_group_release(ShareGroup *group);
 /* The work of glGen*: reserves names in a table of the share group, or of the context. */
 void gl_generate_names(Context *gl, NameTable *table, GLsizei n, GLuint *names);
 
+/* For a context that is all zero. */
+void gl_set_defaults(Context *gl);
+void gl_matrix_stacks_free(Context *gl);
 /* Called by gl_make_current. Both drawables are NULL when the context is released. */
 void gl_context_attach(Context *gl, Drawable *draw, Drawable *read);
 

@@ -33,7 +33,7 @@ def _attribute_body(entry: Entry) -> list[str]:
     parameters = [p for p in entry.signature.parameters if p.name not in ("target", "index")]
     element, attribute = parameters[0].element, entry.options["attribute"]
     scaled = element == "GLboolean" or "normalized" in entry.options and element not in ("GLfloat", "GLdouble")
-    convert = f"api_normalize_{element[2:]}" if scaled else "(float)"
+    convert = f"gl_normalize_{element[2:]}" if scaled else "(float)"
     components = [f"{convert}({component})" for component in _components(parameters)]
     value = f"_mm_setr_ps({', '.join(components + _PADDING[len(components):])})"
     target = "gl_put_vertex(gl" if attribute == "ATTRIBUTE_POSITION" else f"gl_put_attribute(gl, {attribute}"

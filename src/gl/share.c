@@ -1,0 +1,62 @@
+/* Share groups, and the names of their objects. */
+#include "gl/list/list.h"
+#include "gl/vertex/buffer.h"
+
+ShareGroup *gl_share_group_create(void)
+{
+    ShareGroup *group = memory_zeroed(1, sizeof *group);
+    if (group)
+        group->references = 1;
+    return group;
+}
+
+ShareGroup *gl_share_group_retain(ShareGroup *group)
+{
+    atomic_fetch_add(&group->references, 1);
+    return group;
+}
+
+void gl_share_group_release(ShareGroup *group)
+{
+    if (!group || atomic_fetch_sub(&group->references, 1) != 1)
+        return;
+    names_free(&group->lists, gl_list_release);
+    names_free(&group->buffers, gl_buffer_release);
+    memory_free(group);
+}
+
+static bool has_objects(ShareGroup *group)
+{
+    lock_acquire(&group->lock);
+    bool any = group->lists.count || group->buffers.count || group->textures.count || group->renderbuffers.count ||
+               group->framebuffers.count;
+    lock_release(&group->lock);
+    return any;
+}
+
+bool gl_context_share(Context *gl, Context *source)
+{
+    ShareGroup *own = gl->shared;
+    if (own == source->shared)
+        return true;
+    if (has_objects(own))
+        return false;
+    gl->shared = gl_share_group_retain(source->shared);
+    gl_share_group_release(own);
+    return true;
+}
+
+void gl_generate_names(Context *gl, NameTable *table, GLsizei n, GLuint *names)
+{
+    if (!gl_check(gl, n >= 0, GL_INVALID_VALUE, "n is negative") || n == 0 || !names)
+        return;
+    lock_acquire(&gl->shared->lock);
+    GLuint first = names_reserve(table, n);
+    lock_release(&gl->shared->lock);
+    if (!first) {
+        gl_out_of_memory(gl);
+        return;
+    }
+    for (GLsizei i = 0; i < n; i++)
+        names[i] = first + i;
+}
