@@ -16,6 +16,21 @@ void gl_list_add_error(Context *gl, GLenum code, const char *message);
 /* Has the list call `release(object)` when it dies. If memory is short it calls it now, and returns false. */
 bool gl_list_own(Context *gl, void (*release)(void *object), void *object);
 
+/* Begin, End and attribute calls are held back, and compiled a run at a time. */
+enum { VERTEX_CALL_BEGIN = ATTRIBUTE_COUNT, VERTEX_CALL_END };
+
+typedef struct VertexCall {
+    uint8_t kind; /* An Attribute, or one of the above. */
+    uint8_t size; /* For Begin, the mode. */
+    float value[4];
+} VertexCall;
+
+void gl_list_add_vertex_call(Context *gl, VertexCall call);
+/* Adds commands with the effect of these calls: meshes where it can, and the calls themselves where it cannot. */
+void gl_list_compile_vertices(Context *gl, const VertexCall *calls, size_t count);
+/* For whole Begin/End pairs. `layout` has all that varies, each of which is set before the first vertex. */
+void gl_list_add_mesh(Context *gl, const VertexCall *calls, size_t count, const VertexLayout *layout, size_t vertex_count, size_t pair_count);
+
 void gl_lists_free(Context *gl);
 void gl_list_release(void *list);
 

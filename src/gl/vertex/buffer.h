@@ -9,13 +9,16 @@ struct Buffer {
     GLuint name;
     struct Storage *storage; /* NULL while the size is 0. Queued draws hold references of their own. */
     size_t size;
+    size_t defined; /* Nothing past it has been written since glBufferData. */
     GLenum usage, access;
-    bool is_mapped;
+    bool is_mapped, is_deleted;
 };
 
 /* Points a binding at `buffer`, or at nothing, and keeps the reference counts. */
 void gl_buffer_assign(Buffer **binding, Buffer *buffer);
 void gl_buffer_release(void *buffer);
+/* Creates the buffer if the name has none. */
+void gl_buffer_bind_name(Context *gl, Buffer **binding, GLuint name);
 
 /* The `size` bytes at `offset`. NULL, with the error recorded, if they pass the end or the buffer is mapped. */
 const uint8_t *gl_buffer_read(Context *gl, const Buffer *buffer, uintptr_t offset, uint64_t size);

@@ -10,24 +10,25 @@ typedef struct VertexLayout {
     int stride; /* In floats. */
     int count;
     struct {
-        uint8_t attribute, size;
+        uint8_t attribute, size, offset;
     } slots[ATTRIBUTE_COUNT];
 } VertexLayout;
 
 typedef struct Immediate {
+    _Alignas(16) float argument[4]; /* From a fast path to its slow path, so that it needs no stack frame. */
     /* glVertex may append while `next` is below `limit`, which is NULL outside Begin/End and while compiling. */
     float *next, *limit;
     /* How many components of each attribute may change with no more ado than a store to Context.current. */
-    uint8_t free_size[ATTRIBUTE_LIMIT + 1];
+    uint8_t free_size[ATTRIBUTE_LIMIT];
+    uint8_t size[ATTRIBUTE_LIMIT]; /* In the layout, or 0. It is the same, unless a list is being compiled. */
     bool is_gathering, inside_begin;
     VertexLayout layout;
     float *vertices;
     size_t capacity; /* In floats. */
-    Run open;        /* The pair that we are inside. */
-    Run *runs;
-    size_t run_count, run_capacity;
-    uint32_t *indices; /* Scratch. */
-    size_t index_capacity;
+    Run *runs;       /* The finished ones. */
+    size_t run_count;
+    Topology topology; /* Of the pair that we are inside. */
+    uint32_t first;    /* Its first vertex, which follows the finished runs. */
 } Immediate;
 
 typedef struct Buffer Buffer;
@@ -63,6 +64,7 @@ typedef struct ListState {
     GLuint name, base;
     GLenum mode; /* 0 unless compiling. */
     int nesting;
+    bool failed; /* Memory ran short, so the list will not be made. */
     /* The latest Begin, End and attribute calls, which wait for another command to end their run. */
     struct VertexCall *calls;
     size_t call_count, call_capacity;

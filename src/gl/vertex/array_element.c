@@ -1,0 +1,88 @@
+/* Reads one element of the arrays as attribute calls, for glArrayElement and for compiling draws into lists. */
+#include "gl/vertex/buffer.h"
+#include "gl/vertex/immediate.h"
+#include "gl/vertex/vertex.h"
+
+StreamFormat gl_array_format(const VertexArray *array)
+{
+    static const uint8_t components[] = {COMPONENT_I8, COMPONENT_U8, COMPONENT_I16, COMPONENT_U16, COMPONENT_I32, COMPONENT_U32, COMPONENT_F32};
+    bool is_integer = array->type < GL_FLOAT;
+    return (StreamFormat){.type = array->type == GL_DOUBLE ? COMPONENT_F64 : components[array->type - GL_BYTE],
+                          .size = array->size, .normalized = array->normalized && is_integer};
+}
+
+uint32_t gl_array_stride(const VertexArray *array)
+{
+    return array->stride ? array->stride : array->size * gl_type_size(array->type);
+}
+
+static float read_component(const uint8_t *bytes, GLenum type, bool normalized)
+{
+    union {
+        GLbyte i8;
+        GLubyte u8;
+        GLshort i16;
+        GLushort u16;
+        GLint i32;
+        GLuint u32;
+        GLdouble f64;
+    } value;
+    memcpy(&value, bytes, gl_type_size(type));
+    switch (type) {
+    case GL_BYTE: return normalized ? gl_normalize_byte(value.i8) : (float)value.i8;
+    case GL_UNSIGNED_BYTE: return normalized ? gl_normalize_ubyte(value.u8) : (float)value.u8;
+    case GL_SHORT: return normalized ? gl_normalize_short(value.i16) : (float)value.i16;
+    case GL_UNSIGNED_SHORT: return normalized ? gl_normalize_ushort(value.u16) : (float)value.u16;
+    case GL_INT: return normalized ? gl_normalize_int(value.i32) : (float)value.i32;
+    case GL_UNSIGNED_INT: return normalized ? gl_normalize_uint(value.u32) : (float)value.u32;
+    case GL_DOUBLE: return (float)value.f64;
+    default: return float_from_bits(value.u32);
+    }
+}
+
+/* NULL if the element is not all within the array's buffer. */
+static const uint8_t *find_element(const VertexArray *array, uint32_t index)
+{
+    uint64_t offset = (uint64_t)index * gl_array_stride(array), start = (uintptr_t)array->pointer;
+    const Buffer *buffer = array->buffer;
+    if (!buffer)
+        return array->pointer ? (const uint8_t *)array->pointer + offset : NULL;
+    if (start > buffer->size || offset + (uint64_t)array->size * gl_type_size(array->type) > buffer->size - start)
+        return NULL;
+    return buffer->storage->bytes + start + offset;
+}
+
+void gl_fetch_element(Context *gl, uint32_t index, void (*take)(Context *gl, int attribute, int size, const float value[4]))
+{
+    for (AttributeSet left = gl->array.bound.enabled; left;) {
+        int attribute = 63 - __builtin_clzll(left);
+        left ^= ATTRIBUTE_BIT(attribute);
+        const VertexArray *array = &gl->array.bound.arrays[attribute];
+        const uint8_t *bytes = find_element(array, index);
+        float value[4] = {0, 0, 0, 1};
+        if (!bytes && !array->buffer)
+            continue;
+        for (int i = 0; bytes && i < array->size; i++) {
+            if (array->type == GL_FLOAT)
+                memcpy(&value[i], bytes + i * sizeof(float), sizeof(float));
+            else
+                value[i] = read_component(bytes + i * gl_type_size(array->type), array->type, array->normalized);
+        }
+        if (attribute == ATTRIBUTE_EDGE_FLAG)
+            value[0] = value[0] != 0;
+        take(gl, attribute, array->size, value);
+    }
+}
+
+static void take(Context *gl, int attribute, int size, const float value[4])
+{
+    gl_take_attribute(gl, attribute, size, _mm_loadu_ps(value));
+}
+
+void gl_array_element(Context *gl, GLint i)
+{
+    if (i < 0)
+        gl_vertex_error(gl, GL_INVALID_VALUE, "i is negative");
+    else
+        gl_fetch_element(gl, i, take);
+}
