@@ -33,6 +33,7 @@ add_subdirectory(src/jit)
 add_subdirectory(src/raster)
 add_subdirectory(src/pipeline)
 add_subdirectory(src/gl)
+add_subdirectory(src/api)
 
 if(PROJECT_IS_TOP_LEVEL)
   enable_testing()

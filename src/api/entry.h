@@ -86,7 +86,9 @@ static inline int api_texture_attribute(GLenum unit)
 
 static inline int api_generic_attribute(GLuint index)
 {
-    return index == 0 ? ATTRIBUTE_POSITION : index < MAX_GENERIC_ATTRIBUTES ? ATTRIBUTE_GENERIC + (int)index : ATTRIBUTE_BAD_INDEX;
+    return index == 0                       ? ATTRIBUTE_POSITION
+           : index < MAX_GENERIC_ATTRIBUTES ? ATTRIBUTE_GENERIC + (int)index
+                                            : ATTRIBUTE_BAD_INDEX;
 }
 
 #endif

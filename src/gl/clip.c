@@ -34,7 +34,8 @@ void gl_get_clip_plane(Context *gl, GLenum plane, Results results)
 void gl_clip_control(Context *gl, GLenum origin, GLenum depth)
 {
     if (!gl_check(gl, origin == GL_LOWER_LEFT || origin == GL_UPPER_LEFT, GL_INVALID_ENUM, "origin is not a corner") ||
-        !gl_check(gl, depth == GL_NEGATIVE_ONE_TO_ONE || depth == GL_ZERO_TO_ONE, GL_INVALID_ENUM, "depth is not a depth mode"))
+        !gl_check(gl, depth == GL_NEGATIVE_ONE_TO_ONE || depth == GL_ZERO_TO_ONE, GL_INVALID_ENUM,
+                  "depth is not a depth mode"))
         return;
     /* The origin also turns polygons over. */
     SET_STATE(gl, DIRTY_VIEWPORT | DIRTY_POLYGON, gl->transform.clip_origin, origin);

@@ -29,8 +29,10 @@ static bool is_source_factor(GLenum factor)
 void gl_blend_func_separate(Context *gl, GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha)
 {
     BlendFactors factors = {sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha};
-    if (gl_check(gl, is_source_factor(sfactorRGB) && is_source_factor(sfactorAlpha), GL_INVALID_ENUM, "sfactor is not a source factor") &&
-        gl_check(gl, is_destination_factor(dfactorRGB) && is_destination_factor(dfactorAlpha), GL_INVALID_ENUM, "dfactor is not a destination factor"))
+    if (gl_check(gl, is_source_factor(sfactorRGB) && is_source_factor(sfactorAlpha), GL_INVALID_ENUM,
+                 "sfactor is not a source factor") &&
+        gl_check(gl, is_destination_factor(dfactorRGB) && is_destination_factor(dfactorAlpha), GL_INVALID_ENUM,
+                 "dfactor is not a destination factor"))
         SET_STATE(gl, DIRTY_BLEND, gl->color.factors, factors);
 }
 
@@ -41,7 +43,8 @@ void gl_blend_func(Context *gl, GLenum sfactor, GLenum dfactor)
 
 static bool is_equation(GLenum mode)
 {
-    return mode == GL_FUNC_ADD || mode == GL_FUNC_SUBTRACT || mode == GL_FUNC_REVERSE_SUBTRACT || mode == GL_MIN || mode == GL_MAX;
+    return mode == GL_FUNC_ADD || mode == GL_FUNC_SUBTRACT || mode == GL_FUNC_REVERSE_SUBTRACT || mode == GL_MIN ||
+           mode == GL_MAX;
 }
 
 void gl_blend_equation_separate(Context *gl, GLenum modeRGB, GLenum modeAlpha)

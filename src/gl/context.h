@@ -160,7 +160,8 @@ static inline void gl_set_floats(Context *gl, uint32_t dirty, float *state, Valu
 
 static inline bool gl_check_coordinate_unit(Context *gl)
 {
-    return gl_check(gl, gl->active_texture < MAX_TEXTURE_UNITS, GL_INVALID_OPERATION, "the active texture unit has no coordinates");
+    return gl_check(gl, gl->active_texture < MAX_TEXTURE_UNITS, GL_INVALID_OPERATION,
+                    "the active texture unit has no coordinates");
 }
 
 static inline bool gl_is_compare_func(GLenum func)

@@ -58,24 +58,31 @@ static void set_lighting_defaults(Context *gl)
 
 static void set_rasterization_defaults(Context *gl)
 {
-    gl->point = (PointState){.size = 1, .max_size = MAX_POINT_SIZE, .fade_threshold = 1, .attenuation = {1, 0, 0},
+    gl->point = (PointState){.size = 1,
+                             .max_size = MAX_POINT_SIZE,
+                             .fade_threshold = 1,
+                             .attenuation = {1, 0, 0},
                              .sprite_origin = GL_UPPER_LEFT};
     gl->line = (LineState){.width = 1, .stipple_factor = 1, .stipple_pattern = 0xFFFF};
     gl->polygon = (PolygonState){.cull_face = GL_BACK, .front_face = GL_CCW, .mode = {GL_FILL, GL_FILL}};
     memset(gl->polygon.stipple_pattern, 0xFF, sizeof gl->polygon.stipple_pattern);
     gl->multisample = (MultisampleState){.enabled = true, .coverage_value = 1};
-    gl->fog = (FogState){.mode = GL_EXP, .source = GL_FRAGMENT_DEPTH, .distance_mode = GL_EYE_PLANE_ABSOLUTE_NV,
-                         .density = 1, .end = 1};
+    gl->fog = (FogState){
+        .mode = GL_EXP, .source = GL_FRAGMENT_DEPTH, .distance_mode = GL_EYE_PLANE_ABSOLUTE_NV, .density = 1, .end = 1};
 }
 
 static void set_unit_defaults(TextureUnitState *unit)
 {
-    unit->environment = (TextureEnvironment){
-        .mode = GL_MODULATE,
-        .rgb = {GL_MODULATE, {GL_TEXTURE, GL_PREVIOUS, GL_CONSTANT, GL_ZERO},
-                {GL_SRC_COLOR, GL_SRC_COLOR, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_COLOR}, 1},
-        .alpha = {GL_MODULATE, {GL_TEXTURE, GL_PREVIOUS, GL_CONSTANT, GL_ZERO},
-                  {GL_SRC_ALPHA, GL_SRC_ALPHA, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA}, 1}};
+    unit->environment =
+        (TextureEnvironment){.mode = GL_MODULATE,
+                             .rgb = {GL_MODULATE,
+                                     {GL_TEXTURE, GL_PREVIOUS, GL_CONSTANT, GL_ZERO},
+                                     {GL_SRC_COLOR, GL_SRC_COLOR, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_COLOR},
+                                     1},
+                             .alpha = {GL_MODULATE,
+                                       {GL_TEXTURE, GL_PREVIOUS, GL_CONSTANT, GL_ZERO},
+                                       {GL_SRC_ALPHA, GL_SRC_ALPHA, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA},
+                                       1}};
     for (int i = 0; i < 4; i++) {
         unit->texgen[i].mode = GL_EYE_LINEAR;
         unit->texgen[i].object_plane[i] = unit->texgen[i].eye_plane[i] = i < 2 ? 1 : 0;
@@ -125,5 +132,6 @@ void gl_set_defaults(Context *gl)
         set_unit_defaults(&gl->units[unit]);
     set_fragment_defaults(gl);
     set_vertex_defaults(gl);
-    gl->hint = (HintState){GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE};
+    gl->hint =
+        (HintState){GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE};
 }

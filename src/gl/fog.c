@@ -13,10 +13,15 @@ void gl_fog(Context *gl, GLenum pname, Values values)
     GLenum choice = value_enum(values);
     float number = value_float(values, 0), color[4];
     switch (values_suit(values, pname) ? pname : GL_NONE) {
-    case GL_FOG_MODE: set_choice(gl, &fog->mode, choice, choice == GL_LINEAR || choice == GL_EXP || choice == GL_EXP2); break;
-    case GL_FOG_COORD_SRC: set_choice(gl, &fog->source, choice, choice == GL_FOG_COORD || choice == GL_FRAGMENT_DEPTH); break;
+    case GL_FOG_MODE:
+        set_choice(gl, &fog->mode, choice, choice == GL_LINEAR || choice == GL_EXP || choice == GL_EXP2);
+        break;
+    case GL_FOG_COORD_SRC:
+        set_choice(gl, &fog->source, choice, choice == GL_FOG_COORD || choice == GL_FRAGMENT_DEPTH);
+        break;
     case GL_FOG_DISTANCE_MODE_NV:
-        set_choice(gl, &fog->distance_mode, choice, choice == GL_EYE_RADIAL_NV || choice == GL_EYE_PLANE || choice == GL_EYE_PLANE_ABSOLUTE_NV);
+        set_choice(gl, &fog->distance_mode, choice,
+                   choice == GL_EYE_RADIAL_NV || choice == GL_EYE_PLANE || choice == GL_EYE_PLANE_ABSOLUTE_NV);
         break;
     case GL_FOG_DENSITY:
         if (gl_check(gl, number >= 0, GL_INVALID_VALUE, "the density is negative"))

@@ -19,6 +19,7 @@ void gl_hint(Context *gl, GLenum target, GLenum mode)
 {
     GLenum *hint = find_hint(&gl->hint, target);
     if (gl_check(gl, hint, GL_INVALID_ENUM, "target is not a hint") &&
-        gl_check(gl, mode == GL_DONT_CARE || mode == GL_FASTEST || mode == GL_NICEST, GL_INVALID_ENUM, "mode is not a preference"))
+        gl_check(gl, mode == GL_DONT_CARE || mode == GL_FASTEST || mode == GL_NICEST, GL_INVALID_ENUM,
+                 "mode is not a preference"))
         SET_STATE(gl, DIRTY_HINT, *hint, mode);
 }

@@ -38,7 +38,8 @@ static bool check_range(Context *gl, GLenum pname, float value)
     if (pname == GL_SPOT_EXPONENT)
         return gl_check(gl, value >= 0 && value <= 128, GL_INVALID_VALUE, "the exponent is outside 0..128");
     if (pname == GL_SPOT_CUTOFF)
-        return gl_check(gl, (value >= 0 && value <= 90) || value == 180, GL_INVALID_VALUE, "the cutoff is outside 0..90, and is not 180");
+        return gl_check(gl, (value >= 0 && value <= 90) || value == 180, GL_INVALID_VALUE,
+                        "the cutoff is outside 0..90, and is not 180");
     return gl_check(gl, value >= 0, GL_INVALID_VALUE, "the attenuation is negative");
 }
 
@@ -81,7 +82,8 @@ void gl_light_model(Context *gl, GLenum pname, Values values)
     case GL_LIGHT_MODEL_LOCAL_VIEWER: SET_STATE(gl, DIRTY_LIGHTING, lighting->local_viewer, flag); break;
     case GL_LIGHT_MODEL_TWO_SIDE: SET_STATE(gl, DIRTY_LIGHTING, lighting->two_side, flag); break;
     case GL_LIGHT_MODEL_COLOR_CONTROL:
-        if (gl_check(gl, choice == GL_SINGLE_COLOR || choice == GL_SEPARATE_SPECULAR_COLOR, GL_INVALID_ENUM, "param is not a colour control"))
+        if (gl_check(gl, choice == GL_SINGLE_COLOR || choice == GL_SEPARATE_SPECULAR_COLOR, GL_INVALID_ENUM,
+                     "param is not a colour control"))
             SET_STATE(gl, DIRTY_LIGHTING, lighting->color_control, choice);
         break;
     default: gl_error(gl, GL_INVALID_ENUM, "pname is not a light model parameter that this function takes");

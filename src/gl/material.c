@@ -26,14 +26,17 @@ static uint32_t materials_of(GLenum face, uint32_t parts)
 uint32_t gl_tracked_materials(const Context *gl)
 {
     const LightingState *lighting = &gl->lighting;
-    return lighting->color_material ? materials_of(lighting->color_material_face, parts_of(lighting->color_material_mode)) : 0;
+    return lighting->color_material
+               ? materials_of(lighting->color_material_face, parts_of(lighting->color_material_mode))
+               : 0;
 }
 
 void gl_settle_materials(Context *gl)
 {
     for (uint32_t tracked = gl_tracked_materials(gl); tracked; tracked &= tracked - 1) {
         /* No draw reads a tracked material, so nothing need be flushed. */
-        memcpy(gl->current[ATTRIBUTE_MATERIAL + __builtin_ctz(tracked)], gl->current[ATTRIBUTE_COLOR], sizeof gl->current[0]);
+        memcpy(gl->current[ATTRIBUTE_MATERIAL + __builtin_ctz(tracked)], gl->current[ATTRIBUTE_COLOR],
+               sizeof gl->current[0]);
     }
 }
 
@@ -41,7 +44,8 @@ void gl_material(Context *gl, GLenum face, GLenum pname, Values values)
 {
     uint32_t parts = values_suit(values, pname) ? parts_of(pname) : 0;
     if (!gl_is_face(face) || !parts) {
-        gl_vertex_error(gl, GL_INVALID_ENUM, parts ? "face is not a face" : "pname is not a material parameter that this function takes");
+        gl_vertex_error(gl, GL_INVALID_ENUM,
+                        parts ? "face is not a face" : "pname is not a material parameter that this function takes");
         return;
     }
     int size = gl_parameter_count(pname);

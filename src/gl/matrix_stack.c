@@ -18,7 +18,9 @@ static void set_top(Context *gl, MatrixStack *stack, const Matrix *matrix)
     if (memcmp(stack->top.m, matrix->m, sizeof matrix->m) == 0)
         return;
     GLenum mode = gl->transform.matrix_mode;
-    gl_begin_change(gl, mode == GL_MODELVIEW ? DIRTY_MODELVIEW : mode == GL_PROJECTION ? DIRTY_PROJECTION : DIRTY_TEXTURE_MATRIX);
+    gl_begin_change(gl, mode == GL_MODELVIEW    ? DIRTY_MODELVIEW
+                        : mode == GL_PROJECTION ? DIRTY_PROJECTION
+                                                : DIRTY_TEXTURE_MATRIX);
     stack->top = *matrix;
 }
 
@@ -47,7 +49,8 @@ static Matrix matrix_from_values(Values values)
 
 void gl_matrix_mode(Context *gl, GLenum mode)
 {
-    if (gl_check(gl, mode == GL_MODELVIEW || mode == GL_PROJECTION || mode == GL_TEXTURE, GL_INVALID_ENUM, "mode is not a matrix mode"))
+    if (gl_check(gl, mode == GL_MODELVIEW || mode == GL_PROJECTION || mode == GL_TEXTURE, GL_INVALID_ENUM,
+                 "mode is not a matrix mode"))
         gl->transform.matrix_mode = mode;
 }
 
@@ -140,18 +143,28 @@ void gl_ortho(Context *gl, GLdouble left, GLdouble right, GLdouble bottom, GLdou
     double width = right - left, height = top - bottom, depth = zFar - zNear;
     if (!gl_check(gl, width != 0 && height != 0 && depth != 0, GL_INVALID_VALUE, "two opposite planes are equal"))
         return;
-    multiply(gl, (Matrix){.m = {[0] = 2 / width, [5] = 2 / height, [10] = -2 / depth, [12] = -(right + left) / width,
-                                [13] = -(top + bottom) / height, [14] = -(zFar + zNear) / depth, [15] = 1}});
+    multiply(gl, (Matrix){.m = {[0] = 2 / width,
+                                [5] = 2 / height,
+                                [10] = -2 / depth,
+                                [12] = -(right + left) / width,
+                                [13] = -(top + bottom) / height,
+                                [14] = -(zFar + zNear) / depth,
+                                [15] = 1}});
 }
 
-void gl_frustum(Context *gl, GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar)
+void gl_frustum(Context *gl, GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear,
+                GLdouble zFar)
 {
     double width = right - left, height = top - bottom, depth = zFar - zNear;
     if (!gl_check(gl, width != 0 && height != 0 && depth != 0, GL_INVALID_VALUE, "two opposite planes are equal") ||
         !gl_check(gl, zNear > 0 && zFar > 0, GL_INVALID_VALUE, "zNear or zFar is not positive"))
         return;
-    multiply(gl, (Matrix){.m = {[0] = 2 * zNear / width, [5] = 2 * zNear / height, [8] = (right + left) / width,
-                                [9] = (top + bottom) / height, [10] = -(zFar + zNear) / depth, [11] = -1,
+    multiply(gl, (Matrix){.m = {[0] = 2 * zNear / width,
+                                [5] = 2 * zNear / height,
+                                [8] = (right + left) / width,
+                                [9] = (top + bottom) / height,
+                                [10] = -(zFar + zNear) / depth,
+                                [11] = -1,
                                 [14] = -2 * zFar * zNear / depth}});
 }
 

@@ -15,7 +15,8 @@ static void set_size(Context *gl, float *state, float size)
 
 static void set_sprite_origin(Context *gl, GLenum origin)
 {
-    if (gl_check(gl, origin == GL_LOWER_LEFT || origin == GL_UPPER_LEFT, GL_INVALID_VALUE, "the origin is not a corner"))
+    if (gl_check(gl, origin == GL_LOWER_LEFT || origin == GL_UPPER_LEFT, GL_INVALID_VALUE,
+                 "the origin is not a corner"))
         SET_STATE(gl, DIRTY_POINT, gl->point.sprite_origin, origin);
 }
 

@@ -16,7 +16,8 @@ void gl_front_face(Context *gl, GLenum mode)
 void gl_polygon_mode(Context *gl, GLenum face, GLenum mode)
 {
     if (!gl_check(gl, gl_is_face(face), GL_INVALID_ENUM, "face is not a face") ||
-        !gl_check(gl, mode == GL_POINT || mode == GL_LINE || mode == GL_FILL, GL_INVALID_ENUM, "mode is not a polygon mode"))
+        !gl_check(gl, mode == GL_POINT || mode == GL_LINE || mode == GL_FILL, GL_INVALID_ENUM,
+                  "mode is not a polygon mode"))
         return;
     if (face != GL_BACK)
         SET_STATE(gl, DIRTY_POLYGON, gl->polygon.mode[FACE_FRONT], mode);

@@ -71,12 +71,16 @@ typedef struct StateSection {
     size_t hook_count;
 } StateSection;
 
+extern const StateSection gl_array_section, gl_vertex_section, gl_fragment_section, gl_context_section;
+
 /* Every section, then NULL. The list is in state_index.c. */
 extern const StateSection *const gl_state_sections[];
 
 /* Call before the first look-up. */
 void gl_state_index_build(void);
 const StateRow *gl_state_find(GLenum pname);
+/* Of the active unit's copy. NULL, with the error recorded, if that unit has none. */
+void *gl_state_address(Context *gl, const StateRow *row);
 
 void gl_attribute_stacks_free(Context *gl);
 

@@ -3,7 +3,8 @@
 
 static TexGen *find_texgen(Context *gl, GLenum coord)
 {
-    if (!gl_check_coordinate_unit(gl) || !gl_check(gl, coord >= GL_S && coord <= GL_Q, GL_INVALID_ENUM, "coord is not a coordinate"))
+    if (!gl_check_coordinate_unit(gl) ||
+        !gl_check(gl, coord >= GL_S && coord <= GL_Q, GL_INVALID_ENUM, "coord is not a coordinate"))
         return NULL;
     return &gl->units[gl->active_texture].texgen[coord - GL_S];
 }
@@ -22,7 +23,8 @@ void gl_tex_gen(Context *gl, GLenum coord, GLenum pname, Values values)
         return;
     switch (values_suit(values, pname) ? pname : GL_NONE) {
     case GL_TEXTURE_GEN_MODE:
-        if (gl_check(gl, mode_suits(value_enum(values), coord), GL_INVALID_ENUM, "param is not a mode of this coordinate"))
+        if (gl_check(gl, mode_suits(value_enum(values), coord), GL_INVALID_ENUM,
+                     "param is not a mode of this coordinate"))
             SET_STATE(gl, DIRTY_TEXGEN, texgen->mode, value_enum(values));
         break;
     case GL_OBJECT_PLANE: gl_set_floats(gl, DIRTY_TEXGEN, texgen->object_plane, values, 4); break;

@@ -117,7 +117,8 @@ void gl_tex_env(Context *gl, GLenum target, GLenum pname, Values values)
     } else if (target == GL_TEXTURE_FILTER_CONTROL && pname == GL_TEXTURE_LOD_BIAS) {
         SET_STATE(gl, DIRTY_TEXTURE, unit->lod_bias, value_float(values, 0));
     } else if (target == GL_POINT_SPRITE && pname == GL_COORD_REPLACE) {
-        if (gl_check_coordinate_unit(gl) && gl_check(gl, value_enum(values) <= GL_TRUE, GL_INVALID_VALUE, "param is not a boolean"))
+        if (gl_check_coordinate_unit(gl) &&
+            gl_check(gl, value_enum(values) <= GL_TRUE, GL_INVALID_VALUE, "param is not a boolean"))
             SET_STATE(gl, DIRTY_POINT, gl->point.coord_replace[gl->active_texture], value_enum(values));
     } else {
         gl_error(gl, GL_INVALID_ENUM, "target has no parameter pname");

@@ -143,3 +143,8 @@ void results_color(Results results, const float color[4])
     for (int i = 0; i < 4; i++)
         result_normalized(results, i, color[i]);
 }
+
+void result_mask(Results results, int index, GLuint mask)
+{
+    result_number(results, index, results.type == GL_INT ? (double)(GLint)mask : (double)mask);
+}

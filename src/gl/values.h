@@ -40,6 +40,8 @@ void values_clamped_color(Values values, float color[4]);
 void result_number(Results results, int index, double value);
 /* For colours, depths and normals, whose -1..1 spans the whole range of an integer. */
 void result_normalized(Results results, int index, double value);
+/* An integer query gives its bits. */
+void result_mask(Results results, int index, GLuint mask);
 void results_floats(Results results, int count, const float *values);
 void results_color(Results results, const float color[4]);
 

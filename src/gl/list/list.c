@@ -68,7 +68,8 @@ static void *add(Context *gl, ListCommand *command, uint64_t size, bool inside)
     List *list = gl->list.building;
     compile_held_calls(gl);
     size_t total = sizeof(Header) + align_up((size_t)size, 8);
-    if (size > MAX_COMMAND_SIZE || total > PTRDIFF_MAX - list->size || !memory_reserve(&list->bytes, &list->capacity, list->size + total, 1)) {
+    if (size > MAX_COMMAND_SIZE || total > PTRDIFF_MAX - list->size ||
+        !memory_reserve(&list->bytes, &list->capacity, list->size + total, 1)) {
         fail(gl);
         return NULL;
     }
@@ -121,7 +122,8 @@ bool gl_list_own(Context *gl, void (*release)(void *object), void *object)
 void gl_list_add_vertex_call(Context *gl, VertexCall call)
 {
     ListState *state = &gl->list;
-    if (state->call_count == state->call_capacity && !memory_reserve(&state->calls, &state->call_capacity, state->call_count + 1, sizeof call)) {
+    if (state->call_count == state->call_capacity &&
+        !memory_reserve(&state->calls, &state->call_capacity, state->call_count + 1, sizeof call)) {
         fail(gl);
         return;
     }
@@ -148,7 +150,8 @@ bool gl_save_end(Context *gl)
 void gl_new_list(Context *gl, GLuint list, GLenum mode)
 {
     if (!gl_check(gl, list != 0, GL_INVALID_VALUE, "list is 0") ||
-        !gl_check(gl, mode == GL_COMPILE || mode == GL_COMPILE_AND_EXECUTE, GL_INVALID_ENUM, "mode is not a list mode") ||
+        !gl_check(gl, mode == GL_COMPILE || mode == GL_COMPILE_AND_EXECUTE, GL_INVALID_ENUM,
+                  "mode is not a list mode") ||
         !gl_check(gl, !gl->list.mode, GL_INVALID_OPERATION, "a list is being compiled already"))
         return;
     List *building = memory_zeroed(1, sizeof *building);

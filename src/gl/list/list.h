@@ -29,7 +29,8 @@ void gl_list_add_vertex_call(Context *gl, VertexCall call);
 /* Adds commands with the effect of these calls: meshes where it can, and the calls themselves where it cannot. */
 void gl_list_compile_vertices(Context *gl, const VertexCall *calls, size_t count);
 /* For whole Begin/End pairs. `layout` has all that varies, each of which is set before the first vertex. */
-void gl_list_add_mesh(Context *gl, const VertexCall *calls, size_t count, const VertexLayout *layout, size_t vertex_count, size_t pair_count);
+void gl_list_add_mesh(Context *gl, const VertexCall *calls, size_t count, const VertexLayout *layout,
+                      size_t vertex_count, size_t pair_count);
 
 void gl_lists_free(Context *gl);
 void gl_list_release(void *list);

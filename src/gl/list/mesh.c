@@ -60,7 +60,8 @@ static void gather(Mesh *mesh, const VertexCall *calls, size_t count)
             continue;
         float *vertex = vertices + (size_t)(run.first + run.count++) * layout->stride;
         for (int i = 0; i < layout->count; i++)
-            memcpy(vertex + layout->slots[i].offset, current[layout->slots[i].attribute], layout->slots[i].size * sizeof(float));
+            memcpy(vertex + layout->slots[i].offset, current[layout->slots[i].attribute],
+                   layout->slots[i].size * sizeof(float));
     }
 }
 
@@ -111,7 +112,8 @@ static uint32_t number_vertices(const Mesh *mesh, uint32_t *numbers)
 static void make_indexed(Mesh *mesh, const uint32_t *numbers, uint32_t distinct)
 {
     size_t vertex_bytes = mesh->layout.stride * sizeof(float), index_bytes = distinct <= 1 << 16 ? 2 : 4;
-    Storage *vertices = storage_create(distinct * vertex_bytes), *indices = storage_create(mesh->vertex_count * index_bytes);
+    Storage *vertices = storage_create(distinct * vertex_bytes),
+            *indices = storage_create(mesh->vertex_count * index_bytes);
     if (!vertices || !indices) {
         storage_release(vertices);
         storage_release(indices);
@@ -139,7 +141,8 @@ static void merge_duplicates(Mesh *mesh)
     memory_free(numbers);
 }
 
-void gl_list_add_mesh(Context *gl, const VertexCall *calls, size_t count, const VertexLayout *layout, size_t vertex_count, size_t pair_count)
+void gl_list_add_mesh(Context *gl, const VertexCall *calls, size_t count, const VertexLayout *layout,
+                      size_t vertex_count, size_t pair_count)
 {
     uint64_t size = (uint64_t)vertex_count * layout->stride * sizeof(float);
     Storage *vertices = size <= INT32_MAX ? storage_create((size_t)size) : NULL;

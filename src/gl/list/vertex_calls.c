@@ -33,7 +33,8 @@ static void play_calls(Context *gl, const void *arguments)
 
 static void add_calls(Context *gl, const VertexCall *calls, size_t count)
 {
-    SavedCalls *saved = count ? gl_list_add_inside(gl, play_calls, sizeof *saved + (uint64_t)count * sizeof *calls) : NULL;
+    SavedCalls *saved =
+        count ? gl_list_add_inside(gl, play_calls, sizeof *saved + (uint64_t)count * sizeof *calls) : NULL;
     if (!saved)
         return;
     saved->count = count;
@@ -137,7 +138,8 @@ void gl_list_compile_vertices(Context *gl, const VertexCall *calls, size_t count
         }
         if (stretch.vertex_count >= MIN_MESH_VERTICES) {
             add_calls(gl, unsaved, calls - unsaved);
-            add_last_values(gl, calls, find_kind(calls, stretch.length, ATTRIBUTE_POSITION), stretch.known & ~stretch.varying);
+            add_last_values(gl, calls, find_kind(calls, stretch.length, ATTRIBUTE_POSITION),
+                            stretch.known & ~stretch.varying);
             gl_list_add_mesh(gl, calls, stretch.length, &layout, stretch.vertex_count, stretch.pair_count);
             add_last_values(gl, calls, stretch.length, stretch.known);
             unsaved = calls + stretch.length;

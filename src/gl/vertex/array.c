@@ -7,7 +7,8 @@
 enum {
     REAL_TYPES = TYPE(GL_FLOAT) | TYPE(GL_DOUBLE),
     COORDINATE_TYPES = REAL_TYPES | TYPE(GL_SHORT) | TYPE(GL_INT),
-    COLOR_TYPES = COORDINATE_TYPES | TYPE(GL_BYTE) | TYPE(GL_UNSIGNED_BYTE) | TYPE(GL_UNSIGNED_SHORT) | TYPE(GL_UNSIGNED_INT),
+    COLOR_TYPES =
+        COORDINATE_TYPES | TYPE(GL_BYTE) | TYPE(GL_UNSIGNED_BYTE) | TYPE(GL_UNSIGNED_SHORT) | TYPE(GL_UNSIGNED_INT),
 };
 
 typedef struct ArrayRules {
@@ -28,12 +29,15 @@ static const ArrayRules array_rules[ATTRIBUTE_TEXCOORD + 1] = {
 };
 
 /* No draw is waiting to read an array, so nothing is flushed or dirtied. */
-static void set_array(Context *gl, int attribute, GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer)
+static void set_array(Context *gl, int attribute, GLint size, GLenum type, GLsizei stride, GLsizei count,
+                      const void *pointer)
 {
     const ArrayRules *rules = &array_rules[min_int(attribute, ATTRIBUTE_TEXCOORD)];
     if (!gl_check(gl, stride >= 0 && count >= 0, GL_INVALID_VALUE, "stride or count is negative") ||
-        !gl_check(gl, type >= GL_BYTE && type <= GL_DOUBLE && rules->types & TYPE(type), GL_INVALID_ENUM, "type does not suit this array") ||
-        !gl_check(gl, size >= rules->min_size && size <= rules->max_size, GL_INVALID_VALUE, "size does not suit this array"))
+        !gl_check(gl, type >= GL_BYTE && type <= GL_DOUBLE && rules->types & TYPE(type), GL_INVALID_ENUM,
+                  "type does not suit this array") ||
+        !gl_check(gl, size >= rules->min_size && size <= rules->max_size, GL_INVALID_VALUE,
+                  "size does not suit this array"))
         return;
     VertexArray *array = &gl->array.bound.arrays[attribute];
     gl_buffer_assign(&array->buffer, gl->buffers.array);
@@ -70,7 +74,8 @@ void gl_edge_flag_pointer_counted(Context *gl, GLsizei stride, GLsizei count, co
     set_array(gl, ATTRIBUTE_EDGE_FLAG, 1, GL_UNSIGNED_BYTE, stride, count, pointer);
 }
 
-void gl_tex_coord_pointer_counted(Context *gl, GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer)
+void gl_tex_coord_pointer_counted(Context *gl, GLint size, GLenum type, GLsizei stride, GLsizei count,
+                                  const void *pointer)
 {
     set_array(gl, texcoord_attribute(gl), size, type, stride, count, pointer);
 }
@@ -117,7 +122,8 @@ void gl_tex_coord_pointer(Context *gl, GLint size, GLenum type, GLsizei stride, 
 
 void gl_client_active_texture(Context *gl, GLenum texture)
 {
-    if (gl_check(gl, texture - GL_TEXTURE0 < MAX_TEXTURE_UNITS, GL_INVALID_ENUM, "texture is not a unit with coordinates"))
+    if (gl_check(gl, texture - GL_TEXTURE0 < MAX_TEXTURE_UNITS, GL_INVALID_ENUM,
+                 "texture is not a unit with coordinates"))
         gl->array.client_active_texture = (int)(texture - GL_TEXTURE0);
 }
 
@@ -163,14 +169,16 @@ void gl_interleaved_arrays(Context *gl, GLenum format, GLsizei stride, const voi
 {
     /* The components of each, in the order of the enums from GL_V2F. */
     enum { TEXCOORD, BYTE_COLOR, FLOAT_COLOR, NORMAL, POSITION, PARTS };
-    static const uint8_t formats[][PARTS] = {{0, 0, 0, 0, 2}, {0, 0, 0, 0, 3}, {0, 4, 0, 0, 2}, {0, 4, 0, 0, 3}, {0, 0, 3, 0, 3},
-                                             {0, 0, 0, 3, 3}, {0, 0, 4, 3, 3}, {2, 0, 0, 0, 3}, {4, 0, 0, 0, 4}, {2, 4, 0, 0, 3},
-                                             {2, 0, 3, 0, 3}, {2, 0, 0, 3, 3}, {2, 0, 4, 3, 3}, {4, 0, 4, 3, 4}};
+    static const uint8_t formats[][PARTS] = {{0, 0, 0, 0, 2}, {0, 0, 0, 0, 3}, {0, 4, 0, 0, 2}, {0, 4, 0, 0, 3},
+                                             {0, 0, 3, 0, 3}, {0, 0, 0, 3, 3}, {0, 0, 4, 3, 3}, {2, 0, 0, 0, 3},
+                                             {4, 0, 0, 0, 4}, {2, 4, 0, 0, 3}, {2, 0, 3, 0, 3}, {2, 0, 0, 3, 3},
+                                             {2, 0, 4, 3, 3}, {4, 0, 4, 3, 4}};
     if (!gl_check(gl, stride >= 0, GL_INVALID_VALUE, "stride is negative") ||
         !gl_check(gl, format - GL_V2F < COUNT_OF(formats), GL_INVALID_ENUM, "format is not an interleaved format"))
         return;
     const uint8_t *sizes = formats[format - GL_V2F];
-    const int attributes[PARTS] = {texcoord_attribute(gl), ATTRIBUTE_COLOR, ATTRIBUTE_COLOR, ATTRIBUTE_NORMAL, ATTRIBUTE_POSITION};
+    const int attributes[PARTS] = {texcoord_attribute(gl), ATTRIBUTE_COLOR, ATTRIBUTE_COLOR, ATTRIBUTE_NORMAL,
+                                   ATTRIBUTE_POSITION};
     if (stride == 0)
         stride = sizes[BYTE_COLOR] + 4 * (sizes[TEXCOORD] + sizes[FLOAT_COLOR] + sizes[NORMAL] + sizes[POSITION]);
     gl->array.bound.enabled &= ~(ATTRIBUTE_BIT(ATTRIBUTE_TEXCOORD) - 1) & ~ATTRIBUTE_BIT(attributes[TEXCOORD]);

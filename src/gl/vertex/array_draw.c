@@ -37,7 +37,8 @@ static bool any_negative(const GLint *numbers, GLsizei count)
 static bool validate(Context *gl, const ArrayDraw *draw, Reporter *report)
 {
     GLenum type = draw->index_type;
-    if (draw->draw_count < 0 || any_negative(draw->counts, draw->draw_count) || any_negative(draw->firsts, draw->draw_count))
+    if (draw->draw_count < 0 || any_negative(draw->counts, draw->draw_count) ||
+        any_negative(draw->firsts, draw->draw_count))
         report(gl, GL_INVALID_VALUE, "first or a count is negative");
     else if (draw->range_is_reversed)
         report(gl, GL_INVALID_VALUE, "end is less than start");
@@ -56,7 +57,8 @@ static bool validate(Context *gl, const ArrayDraw *draw, Reporter *report)
 static const uint8_t *find_indices(const Context *gl, const ArrayDraw *draw, GLsizei which)
 {
     const Buffer *buffer = gl->array.bound.elements;
-    uint64_t offset = (uintptr_t)draw->indices[which], size = (uint64_t)draw->counts[which] * gl_type_size(draw->index_type);
+    uint64_t offset = (uintptr_t)draw->indices[which],
+             size = (uint64_t)draw->counts[which] * gl_type_size(draw->index_type);
     if (!buffer)
         return draw->indices[which];
     return size && offset <= buffer->size && size <= buffer->size - offset ? buffer->storage->bytes + offset : NULL;
@@ -72,7 +74,8 @@ static bool describe_arrays(const VertexArrays *arrays, Geometry *geometry)
         const VertexArray *array = &arrays->arrays[attribute];
         Stream stream = {array->pointer, NULL, gl_array_stride(array), gl_array_format(array)};
         if (array->buffer) {
-            size_t offset = (uintptr_t)array->pointer, size = array->buffer->size, element = stream_format_bytes(stream.format);
+            size_t offset = (uintptr_t)array->pointer, size = array->buffer->size,
+                   element = stream_format_bytes(stream.format);
             /* Programs leave arrays enabled that they do not use, so one with no elements does not stop the draw. */
             if (offset > size || element > size - offset)
                 continue;
@@ -199,22 +202,26 @@ bool gl_save_draw_elements(Context *gl, GLenum mode, GLsizei count, GLenum type,
 }
 
 /* Programs get the range wrong, so it is not relied on. */
-void gl_draw_range_elements(Context *gl, GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices)
+void gl_draw_range_elements(Context *gl, GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type,
+                            const void *indices)
 {
     execute(gl, (ArrayDraw){mode, 1, &count, NULL, &indices, type, end < start});
 }
 
-bool gl_save_draw_range_elements(Context *gl, GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices)
+bool gl_save_draw_range_elements(Context *gl, GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type,
+                                 const void *indices)
 {
     return save(gl, (ArrayDraw){mode, 1, &count, NULL, &indices, type, end < start});
 }
 
-void gl_multi_draw_elements(Context *gl, GLenum mode, const GLsizei *count, GLenum type, const void *const *indices, GLsizei drawcount)
+void gl_multi_draw_elements(Context *gl, GLenum mode, const GLsizei *count, GLenum type, const void *const *indices,
+                            GLsizei drawcount)
 {
     execute(gl, (ArrayDraw){mode, drawcount, count, NULL, indices, type, false});
 }
 
-bool gl_save_multi_draw_elements(Context *gl, GLenum mode, const GLsizei *count, GLenum type, const void *const *indices, GLsizei drawcount)
+bool gl_save_multi_draw_elements(Context *gl, GLenum mode, const GLsizei *count, GLenum type,
+                                 const void *const *indices, GLsizei drawcount)
 {
     return save(gl, (ArrayDraw){mode, drawcount, count, NULL, indices, type, false});
 }

@@ -5,10 +5,12 @@
 
 StreamFormat gl_array_format(const VertexArray *array)
 {
-    static const uint8_t components[] = {COMPONENT_I8, COMPONENT_U8, COMPONENT_I16, COMPONENT_U16, COMPONENT_I32, COMPONENT_U32, COMPONENT_F32};
+    static const uint8_t components[] = {COMPONENT_I8,  COMPONENT_U8,  COMPONENT_I16, COMPONENT_U16,
+                                         COMPONENT_I32, COMPONENT_U32, COMPONENT_F32};
     bool is_integer = array->type < GL_FLOAT;
     return (StreamFormat){.type = array->type == GL_DOUBLE ? COMPONENT_F64 : components[array->type - GL_BYTE],
-                          .size = array->size, .normalized = array->normalized && is_integer};
+                          .size = array->size,
+                          .normalized = array->normalized && is_integer};
 }
 
 uint32_t gl_array_stride(const VertexArray *array)
@@ -52,7 +54,8 @@ static const uint8_t *find_element(const VertexArray *array, uint32_t index)
     return buffer->storage->bytes + start + offset;
 }
 
-void gl_fetch_element(Context *gl, uint32_t index, void (*take)(Context *gl, int attribute, int size, const float value[4]))
+void gl_fetch_element(Context *gl, uint32_t index,
+                      void (*take)(Context *gl, int attribute, int size, const float value[4]))
 {
     for (AttributeSet left = gl->array.bound.enabled; left;) {
         int attribute = 63 - __builtin_clzll(left);

@@ -5,7 +5,11 @@
 
 enum { FIELD_ENABLED, FIELD_SIZE, FIELD_TYPE, FIELD_STRIDE, FIELD_COUNT, FIELD_BUFFER, FIELD_POINTER, FIELD_LIMIT };
 
-#define ARRAY_NAMES(name, size, type, count) {GL_##name##_ARRAY, size, type, GL_##name##_ARRAY_STRIDE, count, GL_##name##_ARRAY_BUFFER_BINDING, GL_##name##_ARRAY_POINTER}
+#define ARRAY_NAMES(name, size, type, count)                                                              \
+    {                                                                                                     \
+        GL_##name##_ARRAY, size, type, GL_##name##_ARRAY_STRIDE, count, GL_##name##_ARRAY_BUFFER_BINDING, \
+            GL_##name##_ARRAY_POINTER                                                                     \
+    }
 
 static const GLenum array_names[][FIELD_LIMIT] = {
     ARRAY_NAMES(VERTEX, GL_VERTEX_ARRAY_SIZE, GL_VERTEX_ARRAY_TYPE, GL_VERTEX_ARRAY_COUNT_EXT),
@@ -15,7 +19,8 @@ static const GLenum array_names[][FIELD_LIMIT] = {
     ARRAY_NAMES(FOG_COORD, 0, GL_FOG_COORD_ARRAY_TYPE, 0),
     ARRAY_NAMES(INDEX, 0, GL_INDEX_ARRAY_TYPE, GL_INDEX_ARRAY_COUNT_EXT),
     ARRAY_NAMES(EDGE_FLAG, 0, 0, GL_EDGE_FLAG_ARRAY_COUNT_EXT),
-    ARRAY_NAMES(TEXTURE_COORD, GL_TEXTURE_COORD_ARRAY_SIZE, GL_TEXTURE_COORD_ARRAY_TYPE, GL_TEXTURE_COORD_ARRAY_COUNT_EXT),
+    ARRAY_NAMES(TEXTURE_COORD, GL_TEXTURE_COORD_ARRAY_SIZE, GL_TEXTURE_COORD_ARRAY_TYPE,
+                GL_TEXTURE_COORD_ARRAY_COUNT_EXT),
 };
 
 /* The attribute that `pname` asks about, or -1. */
@@ -37,15 +42,21 @@ static void get_array_field(Context *gl, GLenum pname, Results results)
 {
     int field = 0, attribute = find_field(gl, pname, &field);
     const VertexArray *array = &gl->array.bound.arrays[attribute];
-    const GLuint fields[FIELD_LIMIT] = {gl->array.bound.enabled >> attribute & 1, array->size, array->type, array->stride, array->count, name_of(array->buffer)};
+    const GLuint fields[FIELD_LIMIT] = {gl->array.bound.enabled >> attribute & 1,
+                                        array->size,
+                                        array->type,
+                                        array->stride,
+                                        array->count,
+                                        name_of(array->buffer)};
     result_number(results, 0, fields[field]);
 }
 
 static void get_binding(Context *gl, GLenum pname, Results results)
 {
-    const Buffer *buffer = pname == GL_ARRAY_BUFFER_BINDING ? gl->buffers.array
+    const Buffer *buffer = pname == GL_ARRAY_BUFFER_BINDING           ? gl->buffers.array
                            : pname == GL_ELEMENT_ARRAY_BUFFER_BINDING ? gl->array.bound.elements
-                           : pname == GL_PIXEL_PACK_BUFFER_BINDING ? gl->buffers.pixel_pack : gl->buffers.pixel_unpack;
+                           : pname == GL_PIXEL_PACK_BUFFER_BINDING    ? gl->buffers.pixel_pack
+                                                                      : gl->buffers.pixel_unpack;
     result_number(results, 0, name_of(buffer));
 }
 
@@ -131,7 +142,8 @@ static void release_pixel_buffers(void *bytes)
 }
 
 #define FIELD_ROW(pname) COMPUTED_ROW(pname, get_array_field)
-#define ARRAY_ROWS(name) FIELD_ROW(GL_##name##_ARRAY), FIELD_ROW(GL_##name##_ARRAY_STRIDE), FIELD_ROW(GL_##name##_ARRAY_BUFFER_BINDING)
+#define ARRAY_ROWS(name) \
+    FIELD_ROW(GL_##name##_ARRAY), FIELD_ROW(GL_##name##_ARRAY_STRIDE), FIELD_ROW(GL_##name##_ARRAY_BUFFER_BINDING)
 
 static const StateRow rows[] = {
     ARRAY_ROWS(VERTEX),
@@ -172,7 +184,8 @@ static const StateRow rows[] = {
 
 static const StateHook hooks[] = {
     {CLIENT_GROUP(GL_CLIENT_VERTEX_ARRAY_BIT), sizeof(SavedArrays), save_arrays, restore_arrays, release_arrays},
-    {CLIENT_GROUP(GL_CLIENT_PIXEL_STORE_BIT), sizeof(BufferBindings), save_pixel_buffers, restore_pixel_buffers, release_pixel_buffers},
+    {CLIENT_GROUP(GL_CLIENT_PIXEL_STORE_BIT), sizeof(BufferBindings), save_pixel_buffers, restore_pixel_buffers,
+     release_pixel_buffers},
 };
 
 const StateSection gl_array_section = {rows, COUNT_OF(rows), hooks, COUNT_OF(hooks)};

@@ -23,7 +23,8 @@ void gl_buffer_assign(Buffer **binding, Buffer *buffer)
 
 static void unbind(Context *gl, const Buffer *only)
 {
-    Buffer **bindings[4 + ATTRIBUTE_ARRAY_COUNT] = {&gl->buffers.array, &gl->buffers.pixel_pack, &gl->buffers.pixel_unpack, &gl->array.bound.elements};
+    Buffer **bindings[4 + ATTRIBUTE_ARRAY_COUNT] = {&gl->buffers.array, &gl->buffers.pixel_pack,
+                                                    &gl->buffers.pixel_unpack, &gl->array.bound.elements};
     for (int i = 0; i < ATTRIBUTE_ARRAY_COUNT; i++)
         bindings[4 + i] = &gl->array.bound.arrays[i].buffer;
     /* An array's offset must not turn into an address. */
@@ -127,7 +128,8 @@ static bool is_usage(GLenum usage)
 void gl_buffer_data(Context *gl, GLenum target, GLsizeiptr size, const void *data, GLenum usage)
 {
     Buffer *buffer = find_bound(gl, target);
-    if (!buffer || !gl_check(gl, size >= 0, GL_INVALID_VALUE, "size is negative") || !gl_check(gl, is_usage(usage), GL_INVALID_ENUM, "usage is not a usage"))
+    if (!buffer || !gl_check(gl, size >= 0, GL_INVALID_VALUE, "size is negative") ||
+        !gl_check(gl, is_usage(usage), GL_INVALID_ENUM, "usage is not a usage"))
         return;
     Storage *storage = buffer->storage;
     if (!storage || storage->size != (size_t)size || storage->references > 1) {
@@ -151,7 +153,8 @@ void gl_buffer_data(Context *gl, GLenum target, GLsizeiptr size, const void *dat
 
 static bool check_access(Context *gl, const Buffer *buffer, uintptr_t offset, uint64_t size, GLenum range_error)
 {
-    return gl_check(gl, offset <= buffer->size && size <= buffer->size - offset, range_error, "the range passes the end of the buffer") &&
+    return gl_check(gl, offset <= buffer->size && size <= buffer->size - offset, range_error,
+                    "the range passes the end of the buffer") &&
            gl_check(gl, !buffer->is_mapped, GL_INVALID_OPERATION, "the buffer is mapped");
 }
 
@@ -190,7 +193,9 @@ static Buffer *find_range(Context *gl, GLenum target, GLintptr offset, GLsizeipt
 {
     Buffer *buffer = find_bound(gl, target);
     return buffer && gl_check(gl, offset >= 0 && size >= 0, GL_INVALID_VALUE, "offset or size is negative") &&
-                   check_access(gl, buffer, offset, size, GL_INVALID_VALUE) ? buffer : NULL;
+                   check_access(gl, buffer, offset, size, GL_INVALID_VALUE)
+               ? buffer
+               : NULL;
 }
 
 void gl_buffer_sub_data(Context *gl, GLenum target, GLintptr offset, GLsizeiptr size, const void *data)

@@ -46,7 +46,8 @@ static void update_mode(Context *gl)
 {
     Immediate *immediate = &gl->immediate;
     gl->dispatch = gl->list.mode ? DISPATCH_COMPILE : immediate->inside_begin ? DISPATCH_INSIDE_BEGIN : DISPATCH_NORMAL;
-    immediate->limit = gl->dispatch == DISPATCH_INSIDE_BEGIN ? immediate->vertices + immediate->capacity - SLACK_FLOATS : NULL;
+    immediate->limit =
+        gl->dispatch == DISPATCH_INSIDE_BEGIN ? immediate->vertices + immediate->capacity - SLACK_FLOATS : NULL;
 }
 
 void gl_update_dispatch(Context *gl)
@@ -115,7 +116,8 @@ static bool reserve(Context *gl, size_t floats)
     size_t used = immediate->next - immediate->vertices;
     if (floats + SLACK_FLOATS < immediate->capacity)
         return true;
-    if (floats > INT32_MAX / 8 || !memory_reserve(&immediate->vertices, &immediate->capacity, floats + SLACK_FLOATS + 1, sizeof(float))) {
+    if (floats > INT32_MAX / 8 ||
+        !memory_reserve(&immediate->vertices, &immediate->capacity, floats + SLACK_FLOATS + 1, sizeof(float))) {
         gl_out_of_memory(gl);
         return false;
     }
@@ -196,7 +198,8 @@ void gl_execute_attribute(Context *gl, int attribute, int size, __m128 value)
         return;
     }
     bool is_material = attribute >= ATTRIBUTE_MATERIAL;
-    if (is_current(gl, attribute, value) || (is_material && gl_tracked_materials(gl) >> (attribute - ATTRIBUTE_MATERIAL) & 1))
+    if (is_current(gl, attribute, value) ||
+        (is_material && gl_tracked_materials(gl) >> (attribute - ATTRIBUTE_MATERIAL) & 1))
         return;
     if (size > gl->immediate.size[attribute] && gl->immediate.is_gathering && !let_vary(gl, attribute, size))
         return;

@@ -47,7 +47,8 @@ static inline void gl_put_attribute(Context *gl, int attribute, int size, __m128
 
 static inline bool gl_vertex_fits(const Immediate *immediate, int size)
 {
-    return (uintptr_t)immediate->next < (uintptr_t)immediate->limit && (size < 4 || immediate->layout.slots[0].size == 4);
+    return (uintptr_t)immediate->next < (uintptr_t)immediate->limit &&
+           (size < 4 || immediate->layout.slots[0].size == 4);
 }
 
 static inline void gl_put_vertex(Context *gl, int size, __m128 position)

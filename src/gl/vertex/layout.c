@@ -34,13 +34,17 @@ int layout_widen(VertexLayout *layout, int attribute, int size)
     return slot;
 }
 
-void layout_describe(const VertexLayout *layout, const float *vertices, Storage *storage, uint32_t count, Geometry *geometry)
+void layout_describe(const VertexLayout *layout, const float *vertices, Storage *storage, uint32_t count,
+                     Geometry *geometry)
 {
     geometry->stream_mask = 0;
     for (int i = 0; i < layout->count; i++) {
         geometry->stream_mask |= ATTRIBUTE_BIT(layout->slots[i].attribute);
-        geometry->streams[layout->slots[i].attribute] = (Stream){.data = (const uint8_t *)(vertices + layout->slots[i].offset),
-            .storage = storage, .stride = layout->stride * sizeof(float), .format = {.type = COMPONENT_F32, .size = layout->slots[i].size}};
+        geometry->streams[layout->slots[i].attribute] =
+            (Stream){.data = (const uint8_t *)(vertices + layout->slots[i].offset),
+                     .storage = storage,
+                     .stride = layout->stride * sizeof(float),
+                     .format = {.type = COMPONENT_F32, .size = layout->slots[i].size}};
     }
     geometry->vertex_count = count;
     geometry->indices = NULL;

@@ -99,7 +99,8 @@ void gl_get_query(Context *gl, GLenum target, GLenum pname, Results results)
         return;
     if (pname == GL_CURRENT_QUERY)
         result_number(results, 0, gl->query.active ? gl->query.active->name : 0);
-    else if (gl_check(gl, pname == GL_QUERY_COUNTER_BITS, GL_INVALID_ENUM, "pname is not a parameter of a query target"))
+    else if (gl_check(gl, pname == GL_QUERY_COUNTER_BITS, GL_INVALID_ENUM,
+                      "pname is not a parameter of a query target"))
         result_number(results, 0, 64);
 }
 
@@ -107,7 +108,8 @@ void gl_get_query_object(Context *gl, GLuint id, GLenum pname, Results results)
 {
     Query *query = names_find(&gl->query.names, id);
     if (!gl_check(gl, query && query != gl->query.active, GL_INVALID_OPERATION, "id is not a query that has ended") ||
-        !gl_check(gl, pname == GL_QUERY_RESULT || pname == GL_QUERY_RESULT_AVAILABLE, GL_INVALID_ENUM, "pname is not a parameter of a query"))
+        !gl_check(gl, pname == GL_QUERY_RESULT || pname == GL_QUERY_RESULT_AVAILABLE, GL_INVALID_ENUM,
+                  "pname is not a parameter of a query"))
         return;
     /* A program that polls would only take a processor from the drawing, so asking finishes it too. */
     if (!query->is_finished && query->counter->references > 1)

@@ -20,8 +20,10 @@ void gl_submit(Context *gl, const Geometry *geometry)
 
 GLint gl_render_mode(Context *gl, GLenum mode)
 {
-    if (!gl_check(gl, mode == GL_RENDER || mode == GL_FEEDBACK || mode == GL_SELECT, GL_INVALID_ENUM, "mode is not a render mode") ||
-        !gl_check(gl, mode == GL_RENDER || (mode == GL_FEEDBACK ? gl->feedback.is_set : gl->select.is_set), GL_INVALID_OPERATION, "the mode has been given no buffer"))
+    if (!gl_check(gl, mode == GL_RENDER || mode == GL_FEEDBACK || mode == GL_SELECT, GL_INVALID_ENUM,
+                  "mode is not a render mode") ||
+        !gl_check(gl, mode == GL_RENDER || (mode == GL_FEEDBACK ? gl->feedback.is_set : gl->select.is_set),
+                  GL_INVALID_OPERATION, "the mode has been given no buffer"))
         return 0;
     gl_begin_change(gl, DIRTY_RENDER_MODE);
     GLenum former = gl->render_mode;

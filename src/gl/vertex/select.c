@@ -65,7 +65,8 @@ void gl_init_names(Context *gl)
 
 void gl_load_name(Context *gl, GLuint name)
 {
-    if (gl->render_mode != GL_SELECT || !gl_check(gl, gl->select.depth > 0, GL_INVALID_OPERATION, "the name stack is empty"))
+    if (gl->render_mode != GL_SELECT ||
+        !gl_check(gl, gl->select.depth > 0, GL_INVALID_OPERATION, "the name stack is empty"))
         return;
     write_record(gl);
     gl->select.names[gl->select.depth - 1] = name;
@@ -73,7 +74,8 @@ void gl_load_name(Context *gl, GLuint name)
 
 void gl_push_name(Context *gl, GLuint name)
 {
-    if (gl->render_mode != GL_SELECT || !gl_check(gl, gl->select.depth < MAX_NAME_DEPTH, GL_STACK_OVERFLOW, "the name stack is full"))
+    if (gl->render_mode != GL_SELECT ||
+        !gl_check(gl, gl->select.depth < MAX_NAME_DEPTH, GL_STACK_OVERFLOW, "the name stack is full"))
         return;
     write_record(gl);
     gl->select.names[gl->select.depth++] = name;
@@ -81,7 +83,8 @@ void gl_push_name(Context *gl, GLuint name)
 
 void gl_pop_name(Context *gl)
 {
-    if (gl->render_mode != GL_SELECT || !gl_check(gl, gl->select.depth > 0, GL_STACK_UNDERFLOW, "the name stack is empty"))
+    if (gl->render_mode != GL_SELECT ||
+        !gl_check(gl, gl->select.depth > 0, GL_STACK_UNDERFLOW, "the name stack is empty"))
         return;
     write_record(gl);
     gl->select.depth--;

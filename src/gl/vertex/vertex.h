@@ -15,11 +15,13 @@ static inline bool gl_is_primitive_mode(GLenum mode)
 /* The vertices of each primitive, or 0 if primitives share vertices. */
 static inline uint32_t topology_group(Topology topology)
 {
-    static const uint8_t groups[TOPOLOGY_POLYGON + 1] = {[TOPOLOGY_POINTS] = 1, [TOPOLOGY_LINES] = 2, [TOPOLOGY_TRIANGLES] = 3, [TOPOLOGY_QUADS] = 4};
+    static const uint8_t groups[TOPOLOGY_POLYGON + 1] = {
+        [TOPOLOGY_POINTS] = 1, [TOPOLOGY_LINES] = 2, [TOPOLOGY_TRIANGLES] = 3, [TOPOLOGY_QUADS] = 4};
     return groups[topology];
 }
 
-/* Appends the whole primitives of a run that follows the last one, joining the two if it can. Returns their vertices. */
+/* Appends the whole primitives of a run that follows the last one, joining the two if it can. Returns their vertices.
+ */
 uint32_t runs_append(Run *runs, size_t *count, Run run);
 
 /* The components that differ from 0, 0, 0, 1; at least one. */
@@ -27,7 +29,8 @@ int attribute_size(const float value[4]);
 /* Gives an attribute `size` components, adding it if it is absent. Returns its slot. */
 int layout_widen(VertexLayout *layout, int attribute, int size);
 /* Fills in the streams of `geometry`, and says that it has no indices. */
-void layout_describe(const VertexLayout *layout, const float *vertices, Storage *storage, uint32_t count, Geometry *geometry);
+void layout_describe(const VertexLayout *layout, const float *vertices, Storage *storage, uint32_t count,
+                     Geometry *geometry);
 
 /* False, with the error recorded, if the state allows no drawing. */
 bool gl_can_draw(Context *gl);
@@ -48,7 +51,8 @@ int gl_array_attribute(const Context *gl, GLenum array);
 StreamFormat gl_array_format(const VertexArray *array);
 uint32_t gl_array_stride(const VertexArray *array);
 /* Passes each attribute of one element to `take`, the position last. */
-void gl_fetch_element(Context *gl, uint32_t index, void (*take)(Context *gl, int attribute, int size, const float value[4]));
+void gl_fetch_element(Context *gl, uint32_t index,
+                      void (*take)(Context *gl, int attribute, int size, const float value[4]));
 
 void gl_buffer_bindings_free(Context *gl);
 void gl_evaluators_free(Context *gl);

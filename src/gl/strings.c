@@ -1,0 +1,135 @@
+/* glGetString, and the list of extensions. */
+#include "gl/context.h"
+
+typedef struct Extension {
+    int year;
+    const char *name;
+} Extension;
+
+/* Oldest first: a game that copies the string into too small a buffer keeps the ones that it knows. */
+static const Extension extensions[] = {
+    {1995, "GL_EXT_abgr"},
+    {1995, "GL_EXT_blend_color"},
+    {1995, "GL_EXT_blend_minmax"},
+    {1995, "GL_EXT_blend_subtract"},
+    {1995, "GL_EXT_polygon_offset"},
+    {1995, "GL_EXT_texture_object"},
+    {1995, "GL_EXT_vertex_array"},
+    {1995, "GL_EXT_bgra"},
+    {1995, "GL_EXT_paletted_texture"},
+    {1995, "GL_WIN_swap_hint"},
+    {1996, "GL_EXT_compiled_vertex_array"},
+    {1996, "GL_EXT_texture3D"},
+    {1997, "GL_EXT_shared_texture_palette"},
+    {1997, "GL_EXT_packed_pixels"},
+    {1997, "GL_EXT_point_parameters"},
+    {1997, "GL_EXT_draw_range_elements"},
+    {1997, "GL_EXT_rescale_normal"},
+    {1997, "GL_EXT_separate_specular_color"},
+    {1997, "GL_EXT_texture_edge_clamp"},
+    {1997, "GL_SGIS_texture_edge_clamp"},
+    {1997, "GL_SGIS_texture_lod"},
+    {1997, "GL_SGIS_generate_mipmap"},
+    {1997, "GL_SGIS_texture_border_clamp"},
+    {1998, "GL_SGIS_multitexture"},
+    {1998, "GL_ARB_multitexture"},
+    {1999, "GL_S3_s3tc"},
+    {1999, "GL_EXT_texture_env_add"},
+    {1999, "GL_EXT_texture_env_combine"},
+    {1999, "GL_EXT_texture_cube_map"},
+    {1999, "GL_EXT_texture_lod_bias"},
+    {1999, "GL_EXT_texture_filter_anisotropic"},
+    {1999, "GL_EXT_blend_func_separate"},
+    {1999, "GL_EXT_fog_coord"},
+    {1999, "GL_EXT_secondary_color"},
+    {1999, "GL_EXT_stencil_wrap"},
+    {1999, "GL_EXT_multi_draw_arrays"},
+    {1999, "GL_NV_blend_square"},
+    {1999, "GL_NV_fog_distance"},
+    {1999, "GL_NV_texgen_reflection"},
+    {1999, "GL_NV_texture_env_combine4"},
+    {1999, "GL_ARB_multisample"},
+    {1999, "GL_ARB_texture_cube_map"},
+    {1999, "GL_ARB_texture_env_add"},
+    {1999, "GL_ARB_transpose_matrix"},
+    {2000, "GL_ARB_texture_compression"},
+    {2000, "GL_EXT_texture_compression_s3tc"},
+    {2000, "GL_EXT_texture_env_dot3"},
+    {2000, "GL_ARB_texture_border_clamp"},
+    {2000, "GL_ARB_point_parameters"},
+    {2001, "GL_ARB_texture_env_combine"},
+    {2001, "GL_ARB_texture_env_crossbar"},
+    {2001, "GL_ARB_texture_env_dot3"},
+    {2001, "GL_ARB_texture_mirrored_repeat"},
+    {2001, "GL_EXT_stencil_two_side"},
+    {2002, "GL_ARB_depth_texture"},
+    {2002, "GL_ARB_shadow"},
+    {2002, "GL_EXT_shadow_funcs"},
+    {2002, "GL_ARB_window_pos"},
+    {2002, "GL_ATI_texture_env_combine3"},
+    {2002, "GL_EXT_depth_bounds_test"},
+    {2003, "GL_ARB_vertex_buffer_object"},
+    {2003, "GL_ARB_occlusion_query"},
+    {2003, "GL_ARB_point_sprite"},
+    {2003, "GL_ARB_texture_non_power_of_two"},
+    {2003, "GL_EXT_blend_equation_separate"},
+    {2003, "GL_EXT_texture_rectangle"},
+    {2004, "GL_ARB_texture_rectangle"},
+    {2004, "GL_EXT_pixel_buffer_object"},
+    {2004, "GL_ARB_pixel_buffer_object"},
+    {2005, "GL_EXT_framebuffer_object"},
+    {2005, "GL_EXT_framebuffer_blit"},
+    {2005, "GL_EXT_framebuffer_multisample"},
+    {2005, "GL_EXT_packed_depth_stencil"},
+    {2008, "GL_ARB_framebuffer_object"},
+    {2008, "GL_ARB_depth_buffer_float"},
+    {2009, "GL_ARB_depth_clamp"},
+    {2014, "GL_ARB_clip_control"},
+    {2014, "GL_EXT_polygon_offset_clamp"},
+    {2017, "GL_ARB_polygon_offset_clamp"},
+};
+
+static char *append(char *end, const char *text)
+{
+    size_t length = strlen(text);
+    memcpy(end, text, length + 1);
+    return end + length;
+}
+
+static char *list_extensions(const char *window_extensions)
+{
+    size_t size = strlen(window_extensions) + 1;
+    for (size_t i = 0; i < COUNT_OF(extensions); i++)
+        size += strlen(extensions[i].name) + 1;
+    char *list = memory_alloc(size), *end = list;
+    if (!list)
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(extensions); i++)
+        end = append(append(end, extensions[i].name), " ");
+    append(end, window_extensions);
+    return list;
+}
+
+static const char *find_string(Context *gl, GLenum name)
+{
+    static const char version[] = {'0' + GL_MAJOR, '.', '0' + GL_MINOR, '.', '0', 0};
+    switch (name) {
+    case GL_VENDOR: return "Fathom";
+    case GL_VERSION: return version;
+    case GL_RENDERER:
+        append(append(append(gl->renderer, "Fathom ("), isa_name(settings()->isa)), ")");
+        return gl->renderer;
+    case GL_EXTENSIONS:
+        if (!gl->extensions)
+            gl->extensions = list_extensions(gl->options.window_extensions ? gl->options.window_extensions : "");
+        if (!gl->extensions)
+            gl_out_of_memory(gl);
+        return gl->extensions;
+    default: gl_error(gl, GL_INVALID_ENUM, "name is not a string"); return NULL;
+    }
+}
+
+const GLubyte *gl_get_string(Context *gl, GLenum name)
+{
+    return (const GLubyte *)find_string(gl, name);
+}
