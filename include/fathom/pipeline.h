@@ -88,8 +88,8 @@ typedef struct TransformBlock {
 
 /* In eye space. In colour-index mode diffuse[0] and specular[0] are the intensities. */
 typedef struct LightBlock {
-    float colors[3][3];   /* By MaterialPart. */
-    float position[3];    /* For a directional light, the unit vector towards it. */
+    float colors[3][3]; /* By MaterialPart. */
+    float position[3];  /* For a directional light, the unit vector towards it. */
     float spot_direction[3], spot_exponent, spot_cosine;
     float attenuation[3];
 } LightBlock;
@@ -145,7 +145,7 @@ typedef struct SamplerBlock {
     float border_color[4]; /* As the texture's format would store it. */
     float lod_bias, min_lod, max_lod;
     float max_anisotropy;
-    int32_t last_level;                       /* Counted from the first image. */
+    int32_t last_level; /* Counted from the first image. */
     /* By level; for a cube map, six faces for each. One level past the last may be read, though never used. */
     SamplerImage images[(PIPELINE_LEVELS + 1) * 6];
 } SamplerBlock;
@@ -364,7 +364,7 @@ typedef struct FragmentKey {
     Varyings varyings;
     bool flat; /* Colours come from the provoking vertex. */
     bool index_mode;
-    bool colorless; /* Nothing depends on the fragment's colour. */
+    bool colorless;      /* Nothing depends on the fragment's colour. */
     uint8_t image;       /* ImageKind */
     uint8_t outlines;    /* A bit for each Outline that may occur, other than OUTLINE_SHARP. */
     uint8_t sprite_mask; /* The coordinate sets that a point sprite replaces. */
@@ -372,7 +372,7 @@ typedef struct FragmentKey {
     uint8_t environment_mask;
     EnvironmentKey environments[PIPELINE_COORDINATE_SETS];
     bool color_sum;
-    uint8_t fog; /* Fog */
+    uint8_t fog;         /* Fog */
     bool fog_from_plane; /* The varying is a signed depth, whose size is the distance. */
 
     uint8_t samples;

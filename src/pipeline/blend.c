@@ -17,7 +17,8 @@ static Color emit_factor(Ir *ir, const Operands *in, Factor factor, bool for_alp
     case FACTOR_CONSTANT: value = in->constant; break;
     case FACTOR_CONSTANT_ALPHA: value = color_splat_alpha(ir, in->constant); break;
     case FACTOR_SATURATE:
-        value = for_alpha ? color_uniform(ir, true) : color_splat_alpha(ir, color_min(ir, in->source, color_invert(ir, in->destination)));
+        value = for_alpha ? color_uniform(ir, true)
+                          : color_splat_alpha(ir, color_min(ir, in->source, color_invert(ir, in->destination)));
         break;
     default: break;
     }
@@ -40,10 +41,12 @@ static Color emit_equation(Ir *ir, const Operands *in, BlendKey key, bool for_al
 Color emit_blend(FragmentStage *stage, Color source, Color destination)
 {
     Ir *ir = stage->ports.ir;
-    Operands in = {source, destination, color_from_vector(vector_read(ir, FIELD(fragment_block(stage), FragmentBlock, blend_color), 4))};
+    Operands in = {source, destination,
+                   color_from_vector(vector_read(ir, FIELD(fragment_block(stage), FragmentBlock, blend_color), 4))};
     if (destination.narrow) {
         in.source = color_narrow(ir, source);
         in.constant = color_narrow(ir, in.constant);
     }
-    return color_with_alpha(ir, emit_equation(ir, &in, stage->key->blend_color, false), emit_equation(ir, &in, stage->key->blend_alpha, true));
+    return color_with_alpha(ir, emit_equation(ir, &in, stage->key->blend_color, false),
+                            emit_equation(ir, &in, stage->key->blend_alpha, true));
 }

@@ -81,7 +81,8 @@ static const Built *find(KernelCache *cache, const VertexKey *vertex, const Frag
     int oldest = 0;
     for (int way = 0; way < WAYS; way++) {
         const Entry *entry = set->entries[way];
-        if (set->hashes[way] == hash && entry && entry->key_size == key.size && memcmp(entry->key, key.bytes, key.size) == 0) {
+        if (set->hashes[way] == hash && entry && entry->key_size == key.size &&
+            memcmp(entry->key, key.bytes, key.size) == 0) {
             set->used[way] = ++cache->clock;
             return &entry->built;
         }

@@ -34,7 +34,8 @@ Color color_narrow_scaled(Ir *ir, IrVector scaled)
     IrValue whole[4];
     for (int i = 0; i < 4; i++)
         whole[i] = ir_round_to_int(ir, ir_clamp(ir, scaled.c[i], ir_float(ir, 0), ir_float(ir, 65535)));
-    return (Color){true, {ir_or(ir, whole[2], ir_shl(ir, whole[0], 16)), ir_or(ir, whole[1], ir_shl(ir, whole[3], 16))}};
+    return (Color){true,
+                   {ir_or(ir, whole[2], ir_shl(ir, whole[0], 16)), ir_or(ir, whole[1], ir_shl(ir, whole[3], 16))}};
 }
 
 Color color_narrow(Ir *ir, Color color)
@@ -106,7 +107,8 @@ static Color apply(Ir *ir, Color a, Color b, Operation *narrow, Operation *wide)
 static bool is_uniform(const Ir *ir, Color color, bool one)
 {
     uint32_t bits;
-    return color.narrow && color.c[0] == color.c[1] && ir_is_constant(ir, color.c[0], &bits) && bits == (one ? UINT32_MAX : 0);
+    return color.narrow && color.c[0] == color.c[1] && ir_is_constant(ir, color.c[0], &bits) &&
+           bits == (one ? UINT32_MAX : 0);
 }
 
 Color color_add(Ir *ir, Color a, Color b)

@@ -45,7 +45,8 @@ static Color signed_sum(Ir *ir, Color a, Color b)
 static Color emit_dot3(Ir *ir, Color a, Color b)
 {
     Color half = wide_uniform(ir_float(ir, 0.5f));
-    IrValue dot = vector_dot(ir, color_to_vector(ir, color_subtract(ir, a, half)), color_to_vector(ir, color_subtract(ir, b, half)), 3);
+    IrValue dot = vector_dot(ir, color_to_vector(ir, color_subtract(ir, a, half)),
+                             color_to_vector(ir, color_subtract(ir, b, half)), 3);
     return wide_uniform(ir_mul(ir, dot, ir_float(ir, 4)));
 }
 
@@ -62,7 +63,8 @@ static Color emit_function(Ir *ir, Combine function, const Color a[4])
     case COMBINE_MODULATE_SIGNED_ADD: return signed_sum(ir, color_multiply(ir, a[0], a[2]), a[1]);
     case COMBINE_MODULATE_SUBTRACT: return color_subtract(ir, color_multiply(ir, a[0], a[2]), a[1]);
     case COMBINE_SUM_OF_PRODUCTS: return color_add(ir, color_multiply(ir, a[0], a[1]), color_multiply(ir, a[2], a[3]));
-    case COMBINE_SIGNED_SUM_OF_PRODUCTS: return signed_sum(ir, color_multiply(ir, a[0], a[1]), color_multiply(ir, a[2], a[3]));
+    case COMBINE_SIGNED_SUM_OF_PRODUCTS:
+        return signed_sum(ir, color_multiply(ir, a[0], a[1]), color_multiply(ir, a[2], a[3]));
     default: return emit_dot3(ir, a[0], a[1]);
     }
 }
@@ -84,12 +86,14 @@ Color emit_environment(FragmentStage *stage, Color primary)
     Ir *ir = stage->ports.ir;
     Environment environment = {.stage = stage, .primary = primary, .previous = primary};
     for (int unit = 0; unit < PIPELINE_COORDINATE_SETS; unit++)
-        environment.textures[unit] = stage->ports.samplers.mask >> unit & 1 ? emit_texture(stage, unit) : color_uniform(ir, true);
+        environment.textures[unit] =
+            stage->ports.samplers.mask >> unit & 1 ? emit_texture(stage, unit) : color_uniform(ir, true);
     for (int unit = 0; unit < PIPELINE_COORDINATE_SETS; unit++) {
         if (!(stage->key->environment_mask >> unit & 1))
             continue;
         const EnvironmentKey *key = &stage->key->environments[unit];
-        IrAddress constant = address_plus(FIELD(fragment_block(stage), FragmentBlock, environment_colors), unit * sizeof(float[4]));
+        IrAddress constant =
+            address_plus(FIELD(fragment_block(stage), FragmentBlock, environment_colors), unit * sizeof(float[4]));
         environment.constant = color_narrow(ir, color_from_vector(vector_read(ir, constant, 4)));
         Color color = emit_combiner(&environment, &key->color, false);
         if (key->color.function != COMBINE_DOT3_RGBA)

@@ -21,9 +21,12 @@ static void cut_samples_to_disc(FragmentStage *stage, IrVector shape)
     for (int sample = 0; sample < stage->key->samples; sample++) {
         IrVector offset = shape;
         for (int axis = 0; axis < 2; axis++)
-            offset.c[axis] = ir_add(ir, shape.c[axis], ir_float(ir, (float)sample_positions[sample][axis] / (1 << SUBPIXEL_BITS)));
-        IrValue beyond = ir_compare(ir, IR_GREATER, vector_dot(ir, offset, offset, 2), ir_mul(ir, shape.c[2], shape.c[2]));
-        stage->alive[sample] = ir_and_not(ir, stage->alive[sample], ir_and(ir, beyond, emit_has_outline(stage, OUTLINE_DISC)));
+            offset.c[axis] =
+                ir_add(ir, shape.c[axis], ir_float(ir, (float)sample_positions[sample][axis] / (1 << SUBPIXEL_BITS)));
+        IrValue beyond =
+            ir_compare(ir, IR_GREATER, vector_dot(ir, offset, offset, 2), ir_mul(ir, shape.c[2], shape.c[2]));
+        stage->alive[sample] =
+            ir_and_not(ir, stage->alive[sample], ir_and(ir, beyond, emit_has_outline(stage, OUTLINE_DISC)));
     }
 }
 
@@ -43,7 +46,8 @@ IrValue emit_outline(FragmentStage *stage)
         cut_samples_to_disc(stage, shape);
         return 0;
     }
-    IrValue edges = ir_mul(ir, ir_mul(ir, ir_saturate(ir, shape.c[0]), ir_saturate(ir, shape.c[1])), ir_saturate(ir, shape.c[2]));
+    IrValue edges =
+        ir_mul(ir, ir_mul(ir, ir_saturate(ir, shape.c[0]), ir_saturate(ir, shape.c[1])), ir_saturate(ir, shape.c[2]));
     IrValue strip = ir_mul(ir, band(ir, shape.c[0], shape.c[1]), band(ir, shape.c[2], shape.c[3]));
     IrValue distance = ir_sqrt(ir, vector_dot(ir, shape, shape, 2)), rim = ir_add(ir, shape.c[2], ir_float(ir, 0.5f));
     IrValue disc = band(ir, ir_sub(ir, rim, distance), ir_add(ir, rim, distance));
@@ -65,7 +69,9 @@ Color emit_coverage(FragmentStage *stage, Color color, IrValue coverage)
     }
     /* Coverage replaces the low four bits of an index. */
     IrValue ramp = ir_int_to_float(ir, ir_and_not(ir, ir_round_to_int(ir, color.c[0]), ir_int(ir, 15)));
-    IrValue smooth = ir_or(ir, ir_or(ir, emit_has_outline(stage, OUTLINE_EDGES), emit_has_outline(stage, OUTLINE_STRIP)), emit_has_outline(stage, OUTLINE_DISC));
+    IrValue smooth =
+        ir_or(ir, ir_or(ir, emit_has_outline(stage, OUTLINE_EDGES), emit_has_outline(stage, OUTLINE_STRIP)),
+              emit_has_outline(stage, OUTLINE_DISC));
     color.c[0] = ir_select(ir, smooth, ir_mad(ir, coverage, ir_float(ir, 15), ramp), color.c[0]);
     return color;
 }
@@ -89,7 +95,8 @@ void emit_alpha_tests(FragmentStage *stage, Color *colors, int count)
     const FragmentKey *key = stage->key;
     for (int sample = 0; key->alpha_to_coverage && sample < key->samples; sample++) {
         IrValue threshold = ir_float(ir, ((float)sample + 0.5f) / MULTISAMPLE_COUNT);
-        stage->alive[sample] = ir_and(ir, stage->alive[sample], ir_compare(ir, IR_GREATER, color_alpha(ir, colors[0]), threshold));
+        stage->alive[sample] =
+            ir_and(ir, stage->alive[sample], ir_compare(ir, IR_GREATER, color_alpha(ir, colors[0]), threshold));
     }
     for (int i = 0; key->alpha_to_one && i < count; i++)
         colors[i] = color_with_alpha(ir, colors[i], color_uniform(ir, true));

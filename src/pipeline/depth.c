@@ -17,28 +17,34 @@ static IrValue read_slot(FragmentStage *stage, size_t offset)
 static Doubles evaluate_plane(FragmentStage *stage, int sample)
 {
     Ir *ir = stage->ports.ir;
-    IrValue slopes[2] = {read_slot(stage, offsetof(FragmentJob, setup.depth[1])), read_slot(stage, offsetof(FragmentJob, setup.depth[2]))};
+    IrValue slopes[2] = {read_slot(stage, offsetof(FragmentJob, setup.depth[1])),
+                         read_slot(stage, offsetof(FragmentJob, setup.depth[2]))};
     IrValue even = read_slot(stage, offsetof(FragmentJob, setup.depth[0]));
     for (int axis = 0; axis < 2; axis++) {
-        size_t table = axis == 0 ? offsetof(FragmentJob, coordinates.even_x) : offsetof(FragmentJob, coordinates.even_y);
+        size_t table =
+            axis == 0 ? offsetof(FragmentJob, coordinates.even_x) : offsetof(FragmentJob, coordinates.even_y);
         IrValue coordinate = ir_read_lanes(ir, ir_at(coordinates_base(stage, axis), table));
         even = ir_double_add(ir, even, ir_double_mul(ir, coordinate, slopes[axis]));
     }
     if (sample >= 0 && stage->key->multisample) {
         IrValue shifts[2];
         for (int axis = 0; axis < 2; axis++)
-            shifts[axis] = ir_double_mul(ir, slopes[axis], ir_double(ir, sample_positions[sample][axis] / (double)(1 << SUBPIXEL_BITS)));
+            shifts[axis] = ir_double_mul(ir, slopes[axis],
+                                         ir_double(ir, sample_positions[sample][axis] / (double)(1 << SUBPIXEL_BITS)));
         even = ir_double_add(ir, even, ir_double_add(ir, shifts[0], shifts[1]));
     }
     /* These limits hold the clamp to 0..1, depth clamping, and a line's ends. */
-    IrValue low = read_slot(stage, offsetof(FragmentJob, setup.depth_low)), high = read_slot(stage, offsetof(FragmentJob, setup.depth_high));
+    IrValue low = read_slot(stage, offsetof(FragmentJob, setup.depth_low)),
+            high = read_slot(stage, offsetof(FragmentJob, setup.depth_high));
     IrValue odd = ir_double_add(ir, even, slopes[0]);
-    return (Doubles){ir_double_min(ir, ir_double_max(ir, even, low), high), ir_double_min(ir, ir_double_max(ir, odd, low), high)};
+    return (Doubles){ir_double_min(ir, ir_double_max(ir, even, low), high),
+                     ir_double_min(ir, ir_double_max(ir, odd, low), high)};
 }
 
 static Doubles apply(Ir *ir, IrValue (*operation)(Ir *, IrValue, IrValue), Doubles value, double constant)
 {
-    return (Doubles){operation(ir, value.even, ir_double(ir, constant)), operation(ir, value.odd, ir_double(ir, constant))};
+    return (Doubles){operation(ir, value.even, ir_double(ir, constant)),
+                     operation(ir, value.odd, ir_double(ir, constant))};
 }
 
 static IrValue round_to_stored(FragmentStage *stage, Doubles depth)

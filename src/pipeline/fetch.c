@@ -20,7 +20,8 @@ static IrValue half_to_float(Ir *ir, IrValue half)
 {
     IrValue magnitude = ir_shl(ir, ir_and(ir, half, ir_int(ir, 0x7FFF)), 13);
     IrValue special = ir_int_compare(ir, IR_GREATER_EQUAL, magnitude, ir_int(ir, 0x7C00 << 13));
-    IrValue value = ir_select(ir, special, ir_or(ir, magnitude, ir_int(ir, 0x7F800000)), ir_mul(ir, magnitude, ir_float(ir, 0x1p112f)));
+    IrValue value = ir_select(ir, special, ir_or(ir, magnitude, ir_int(ir, 0x7F800000)),
+                              ir_mul(ir, magnitude, ir_float(ir, 0x1p112f)));
     return ir_or(ir, value, ir_shl(ir, ir_shr(ir, half, 15), 31));
 }
 

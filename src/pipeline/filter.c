@@ -40,8 +40,10 @@ static IrValue emit_position(const Sampling *s, IrValue image, int axis, IrValue
 {
     Ir *ir = s->ir;
     Wrap wrap = s->key->wrap[axis];
-    IrValue extent = read_word(ir, FIELD(image, SamplerImage, extent), axis), last = read_word(ir, FIELD(image, SamplerImage, last), axis);
-    IrValue zero = ir_float(ir, 0), shift = by_filter(s, -FRACTION_ONE / 2.0f, 0), one_texel = ir_float(ir, FRACTION_ONE);
+    IrValue extent = read_word(ir, FIELD(image, SamplerImage, extent), axis),
+            last = read_word(ir, FIELD(image, SamplerImage, last), axis);
+    IrValue zero = ir_float(ir, 0), shift = by_filter(s, -FRACTION_ONE / 2.0f, 0),
+            one_texel = ir_float(ir, FRACTION_ONE);
     if (wrap == WRAP_MIRROR)
         u = mirror(ir, u);
     else if (wrap == WRAP_REPEAT && !s->key->power_of_two)
@@ -56,7 +58,8 @@ static IrValue emit_position(const Sampling *s, IrValue image, int axis, IrValue
         return ir_round_to_int(ir, ir_clamp(ir, position, zero, ir_int_to_float(ir, last)));
     case WRAP_BORDER: return ir_round_to_int(ir, ir_clamp(ir, position, ir_negate(ir, one_texel), extent));
     case WRAP_CLAMP:
-        return ir_round_to_int(ir, ir_clamp(ir, position, shift, ir_sub(ir, extent, by_filter(s, FRACTION_ONE / 2.0f, FRACTION_ONE))));
+        return ir_round_to_int(
+            ir, ir_clamp(ir, position, shift, ir_sub(ir, extent, by_filter(s, FRACTION_ONE / 2.0f, FRACTION_ONE))));
     default: return ir_round_to_int(ir, ir_clamp(ir, position, zero, ir_sub(ir, extent, one_texel)));
     }
 }
@@ -64,14 +67,16 @@ static IrValue emit_position(const Sampling *s, IrValue image, int axis, IrValue
 static Axis emit_axis(const Sampling *s, IrValue image, int axis, IrValue u)
 {
     Ir *ir = s->ir;
-    IrValue fixed = emit_position(s, image, axis, u), zero = ir_int(ir, 0), one = ir_int(ir, 1), never = ir_mask(ir, false);
+    IrValue fixed = emit_position(s, image, axis, u), zero = ir_int(ir, 0), one = ir_int(ir, 1),
+            never = ir_mask(ir, false);
     IrValue first = ir_sar(ir, fixed, FRACTION_BITS);
     IrValue last = ir_shr(ir, read_word(ir, FIELD(image, SamplerImage, last), axis), FRACTION_BITS);
     Axis result = {.outside = {never, never}, .fixed = ir_select(ir, s->linear, fixed, zero)};
     bool leaves = s->key->wrap[axis] == WRAP_BORDER || s->key->wrap[axis] == WRAP_CLAMP;
     if (leaves && !s->key->border) {
         /* Texel -1 is fetched as the last, so that the apron puts texel 0 beside it. */
-        IrValue beyond = ir_or(ir, ir_int_compare(ir, IR_LESS, first, zero), ir_int_compare(ir, IR_GREATER, first, last));
+        IrValue beyond =
+            ir_or(ir, ir_int_compare(ir, IR_LESS, first, zero), ir_int_compare(ir, IR_GREATER, first, last));
         result.outside[0] = beyond;
         result.outside[1] = ir_int_compare(ir, IR_GREATER_EQUAL, first, last);
         first = ir_select(ir, beyond, last, first);
@@ -89,16 +94,18 @@ static Axis emit_axis(const Sampling *s, IrValue image, int axis, IrValue u)
 Color emit_fraction(const Sampling *s, IrValue fixed)
 {
     Ir *ir = s->ir;
-    IrValue weight = sampling_is_narrow(s)
-                         ? ir_byte_shuffle(ir, fixed, -1, 0, -1, 0)
-                         : ir_mul(ir, ir_int_to_float(ir, ir_and(ir, fixed, ir_int(ir, 0xFF))), ir_float(ir, 1.0f / FRACTION_ONE));
+    IrValue weight = sampling_is_narrow(s) ? ir_byte_shuffle(ir, fixed, -1, 0, -1, 0)
+                                           : ir_mul(ir, ir_int_to_float(ir, ir_and(ir, fixed, ir_int(ir, 0xFF))),
+                                                    ir_float(ir, 1.0f / FRACTION_ONE));
     return (Color){sampling_is_narrow(s), {weight, weight, weight, weight}};
 }
 
 static IrValue srgb_to_linear(Ir *ir, IrValue encoded)
 {
-    IrValue curve = ir_pow(ir, ir_mad(ir, encoded, ir_float(ir, 1 / 1.055f), ir_float(ir, 0.055f / 1.055f)), ir_float(ir, 2.4f));
-    return ir_select(ir, ir_compare(ir, IR_LESS_EQUAL, encoded, ir_float(ir, 0.04045f)), ir_mul(ir, encoded, ir_float(ir, 1 / 12.92f)), curve);
+    IrValue curve =
+        ir_pow(ir, ir_mad(ir, encoded, ir_float(ir, 1 / 1.055f), ir_float(ir, 0.055f / 1.055f)), ir_float(ir, 2.4f));
+    return ir_select(ir, ir_compare(ir, IR_LESS_EQUAL, encoded, ir_float(ir, 0.04045f)),
+                     ir_mul(ir, encoded, ir_float(ir, 1 / 12.92f)), curve);
 }
 
 static IrValue depth_to_float(Ir *ir, Texel texel, IrValue word)
@@ -124,7 +131,8 @@ static Color decode_wide(const Sampling *s, const IrValue *words, IrValue outsid
     }
     IrValue value = ir_select(ir, outside, border.c[0], depth_to_float(ir, s->key->texel, words[0]));
     if (s->key->compare)
-        value = ir_select(ir, emit_float_test(ir, s->key->compare_test, s->reference, value), ir_float(ir, 1), ir_float(ir, 0));
+        value = ir_select(ir, emit_float_test(ir, s->key->compare_test, s->reference, value), ir_float(ir, 1),
+                          ir_float(ir, 0));
     return (Color){false, {value, value, value, value}};
 }
 
@@ -136,13 +144,16 @@ static Color mix_row(const Sampling *s, IrValue words[2][4], const IrValue outsi
         Color first = decode_wide(s, words[0], outside[0]);
         return linear ? color_mix(ir, first, decode_wide(s, words[1], outside[1]), emit_fraction(s, fixed)) : first;
     }
-    IrValue border = color_to_word(ir, color_from_vector(vector_read(ir, FIELD(s->block, SamplerBlock, border_color), 4)));
+    IrValue border =
+        color_to_word(ir, color_from_vector(vector_read(ir, FIELD(s->block, SamplerBlock, border_color), 4)));
     IrValue a = ir_select(ir, outside[0], border, words[0][0]), low_bytes = ir_int(ir, 0x00FF00FF);
     if (!linear)
         return (Color){true, {ir_shl16(ir, a, 8), ir_and_not(ir, a, low_bytes)}};
     IrValue b = ir_select(ir, outside[1], border, words[1][0]);
-    IrValue b_weight = ir_byte_shuffle(ir, fixed, 0, -1, 0, -1), a_weight = ir_sub16(ir, ir_int(ir, 0x01000100), b_weight);
-    IrValue halves[2][2] = {{ir_and(ir, a, low_bytes), ir_and(ir, b, low_bytes)}, {ir_shr16(ir, a, 8), ir_shr16(ir, b, 8)}};
+    IrValue b_weight = ir_byte_shuffle(ir, fixed, 0, -1, 0, -1),
+            a_weight = ir_sub16(ir, ir_int(ir, 0x01000100), b_weight);
+    IrValue halves[2][2] = {{ir_and(ir, a, low_bytes), ir_and(ir, b, low_bytes)},
+                            {ir_shr16(ir, a, 8), ir_shr16(ir, b, 8)}};
     Color mixed = {.narrow = true};
     for (int i = 0; i < 2; i++)
         mixed.c[i] = ir_add16(ir, ir_mul16(ir, halves[i][0], a_weight), ir_mul16(ir, halves[i][1], b_weight));
@@ -157,12 +168,16 @@ static IrValue texel_offset(const Sampling *s, IrValue image, IrValue x, IrValue
     if (y && is_float)
         offset = ir_int_add(ir, offset, ir_int_mul(ir, y, ir_read_splat(ir, FIELD(image, SamplerImage, pitch))));
     else if (y) /* Both factors are under 2^15. */
-        offset = ir_shl(ir, ir_int_add(ir, x, ir_dot16(ir, y, ir_read_splat(ir, FIELD(image, SamplerImage, row_texels)))), 2);
-    return layer ? ir_int_add(ir, offset, ir_int_mul(ir, layer, ir_read_splat(ir, FIELD(image, SamplerImage, layer_pitch)))) : offset;
+        offset = ir_shl(
+            ir, ir_int_add(ir, x, ir_dot16(ir, y, ir_read_splat(ir, FIELD(image, SamplerImage, row_texels)))), 2);
+    return layer ? ir_int_add(ir, offset,
+                              ir_int_mul(ir, layer, ir_read_splat(ir, FIELD(image, SamplerImage, layer_pitch))))
+                 : offset;
 }
 
 /* `words` is by row, column and word. */
-static void fetch_square(const Sampling *s, IrValue image, const Axis axes[2], IrValue layer, int side, IrValue words[2][2][4])
+static void fetch_square(const Sampling *s, IrValue image, const Axis axes[2], IrValue layer, int side,
+                         IrValue words[2][2][4])
 {
     Ir *ir = s->ir;
     IrAddress pixels = ir_at(ir_read_pointer(ir, FIELD(image, SamplerImage, pixels)), 0);
@@ -179,7 +194,8 @@ static void fetch_square(const Sampling *s, IrValue image, const Axis axes[2], I
     }
     for (int y = 0; y < rows; y++)
         for (int x = 0; x < side; x++)
-            ir_gather(ir, pixels, texel_offset(s, image, axes[0].index[x], axes[1].index[y], layer), bytes, words[y][x]);
+            ir_gather(ir, pixels, texel_offset(s, image, axes[0].index[x], axes[1].index[y], layer), bytes,
+                      words[y][x]);
 }
 
 static Color filter_layer(const Sampling *s, IrValue image, const Axis axes[3], int which, bool linear)

@@ -34,9 +34,11 @@ Color emit_fog(FragmentStage *stage, Color color)
         return color;
     }
     if (!color.narrow)
-        return color_with_alpha(ir, color_mix(ir, color_clamp(ir, color), fog, (Color){false, {share, share, share, share}}), color);
+        return color_with_alpha(
+            ir, color_mix(ir, color_clamp(ir, color), fog, (Color){false, {share, share, share, share}}), color);
     IrValue narrow = ir_round_to_int(ir, ir_mul(ir, share, ir_float(ir, 65535)));
-    return color_mix(ir, color, color_narrow(ir, fog), (Color){true, {ir_byte_shuffle(ir, narrow, 0, 1, 0, 1), narrow}});
+    return color_mix(ir, color, color_narrow(ir, fog),
+                     (Color){true, {ir_byte_shuffle(ir, narrow, 0, 1, 0, 1), narrow}});
 }
 
 static bool has_float_target(const FragmentKey *key)

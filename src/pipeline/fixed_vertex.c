@@ -40,7 +40,8 @@ static IrVector transform_position(Ports *ports, size_t matrix, IrVector positio
 
 IrVector ports_fixed_position(Ports *ports)
 {
-    return transform_position(ports, offsetof(TransformBlock, model_view_projection), ports_attribute(ports, ATTRIBUTE_POSITION));
+    return transform_position(ports, offsetof(TransformBlock, model_view_projection),
+                              ports_attribute(ports, ATTRIBUTE_POSITION));
 }
 
 static IrVector emit_reflection(Ir *ir, const Eye *eye)
@@ -78,7 +79,8 @@ static IrVector emit_texcoord(VertexStage *stage, int set, IrVector object, cons
         default: break;
         }
     }
-    return key->transform ? vector_transform(ir, address_plus(block, offsetof(TexgenBlock, matrix)), 4, coordinates) : coordinates;
+    return key->transform ? vector_transform(ir, address_plus(block, offsetof(TexgenBlock, matrix)), 4, coordinates)
+                          : coordinates;
 }
 
 static IrValue emit_fog_distance(VertexStage *stage, const Eye *eye)

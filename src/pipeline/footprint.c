@@ -21,7 +21,8 @@ static IrValue squared_length(const Sampling *s, const IrValue *changes, int cou
 
 static IrValue quad_change(Ir *ir, IrValue value, int first_pair, int second_pair)
 {
-    return ir_sub(ir, ir_quad_shuffle(ir, value, first_pair, first_pair, second_pair, second_pair), ir_quad_shuffle(ir, value, 0, 0, 0, 0));
+    return ir_sub(ir, ir_quad_shuffle(ir, value, first_pair, first_pair, second_pair, second_pair),
+                  ir_quad_shuffle(ir, value, 0, 0, 0, 0));
 }
 
 /* Half of each quad measures the change across, and the other half the change up. */
@@ -52,7 +53,8 @@ static Footprint footprint_of_changes(const Sampling *s, const IrValue *dx, cons
     IrValue most = ir_read_splat(ir, FIELD(s->block, SamplerBlock, max_anisotropy));
     Footprint footprint = {.taps = ceiling(ir, ir_clamp(ir, ratio, one, most))};
     IrValue share = ir_div(ir, one, footprint.taps), wider = ir_compare(ir, IR_GREATER, across, up);
-    footprint.lod = lod_from_squared(ir, ir_max(ir, ir_mul(ir, longer, ir_mul(ir, share, share)), ir_min(ir, across, up)));
+    footprint.lod =
+        lod_from_squared(ir, ir_max(ir, ir_mul(ir, longer, ir_mul(ir, share, share)), ir_min(ir, across, up)));
     for (int i = 0; i < 2; i++)
         footprint.step[i] = ir_mul(ir, ir_select(ir, wider, dx[i], dy[i]), share);
     return footprint;
@@ -69,7 +71,8 @@ static IrValue read_fixed(const Sampling *s, size_t offset)
     return to_fixed(s->ir, ir_read_splat(s->ir, ir_at(s->block, offset)));
 }
 
-Footprint emit_footprint(const Sampling *s, const Lookup *lookup, const IrValue *positions, int count, IrValue gradient_scale)
+Footprint emit_footprint(const Sampling *s, const Lookup *lookup, const IrValue *positions, int count,
+                         IrValue gradient_scale)
 {
     Ir *ir = s->ir;
     Footprint footprint = {0};
@@ -79,8 +82,10 @@ Footprint emit_footprint(const Sampling *s, const Lookup *lookup, const IrValue 
         IrValue dx[3], dy[3], zero = ir_float(ir, 0);
         for (int i = 0; i < count; i++) {
             bool given = lookup->lod_mode == LOD_GRADIENTS;
-            dx[i] = given ? ir_mul(ir, lookup->dx[i] ? lookup->dx[i] : zero, gradient_scale) : quad_change(ir, positions[i], 1, 1);
-            dy[i] = given ? ir_mul(ir, lookup->dy[i] ? lookup->dy[i] : zero, gradient_scale) : quad_change(ir, positions[i], 2, 2);
+            dx[i] = given ? ir_mul(ir, lookup->dx[i] ? lookup->dx[i] : zero, gradient_scale)
+                          : quad_change(ir, positions[i], 1, 1);
+            dy[i] = given ? ir_mul(ir, lookup->dy[i] ? lookup->dy[i] : zero, gradient_scale)
+                          : quad_change(ir, positions[i], 2, 2);
         }
         footprint = footprint_of_changes(s, dx, dy, count);
     } else {

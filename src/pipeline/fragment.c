@@ -49,7 +49,8 @@ static IrValue emit_program(FragmentStage *stage, const Program *program, Color 
     return program->writes_depth && outputs.depth ? emit_written_depth(stage, outputs.depth) : 0;
 }
 
-static IrValue emit_shading(FragmentStage *stage, const Program *program, IrValue coverage, Color colors[MAX_COLOR_TARGETS])
+static IrValue emit_shading(FragmentStage *stage, const Program *program, IrValue coverage,
+                            Color colors[MAX_COLOR_TARGETS])
 {
     stage->ports.live = emit_any_alive(stage);
     IrValue depth = 0;
@@ -108,7 +109,8 @@ static void emit_stamp(FragmentStage *stage, const Program *program, IrValue sta
     stage->pixels = ir_scalar_add(ir, ir_read_pointer(ir, FIELD(stage->ports.job, FragmentJob, tile)), stage->offset);
     for (int sample = 0; sample < stage->key->samples; sample++) {
         IrValue bits = ir_read_scalar(ir, address_plus(FIELD(stamp, Stamp, mask), 2 * (size_t)sample), 2);
-        stage->alive[sample] = stage->key->dropped_samples >> sample & 1 ? ir_mask(ir, false) : ir_mask_from_bits(ir, bits);
+        stage->alive[sample] =
+            stage->key->dropped_samples >> sample & 1 ? ir_mask(ir, false) : ir_mask_from_bits(ir, bits);
         if (stage->key->image == IMAGE_STENCIL)
             emit_stencil_image(stage, sample);
     }
@@ -166,12 +168,15 @@ static Kernels describe(const FragmentKey *key, const Program *program)
     Kernels facts = {.depth_order = depth_order(&key->depth)};
     for (int i = 0; i < key->target_count; i++)
         facts.writes |= (key->targets[i].write_mask != 0) << i;
-    facts.writes |= (key->depth.write ? USES_DEPTH : 0) | (stencil_may_write(key) || key->image == IMAGE_STENCIL ? USES_STENCIL : 0);
-    facts.reads = facts.writes | (key->depth.enabled || key->depth.bounds ? USES_DEPTH : 0) | (key->stencil ? USES_STENCIL : 0);
+    facts.writes |= (key->depth.write ? USES_DEPTH : 0) |
+                    (stencil_may_write(key) || key->image == IMAGE_STENCIL ? USES_STENCIL : 0);
+    facts.reads =
+        facts.writes | (key->depth.enabled || key->depth.bounds ? USES_DEPTH : 0) | (key->stencil ? USES_STENCIL : 0);
     facts.may_skip_hidden = facts.depth_order != DEPTH_UNORDERED && key->image != IMAGE_DEPTH &&
                             !(program && program->writes_depth) && !stencil_sees_hidden(key);
     facts.vertex_size = (uint16_t)varyings_vertex_size(&key->varyings);
-    facts.shape_offset = (uint16_t)(key->varyings.size[VARYING_SHAPE] ? varying_offset(&key->varyings, VARYING_SHAPE) : 0);
+    facts.shape_offset =
+        (uint16_t)(key->varyings.size[VARYING_SHAPE] ? varying_offset(&key->varyings, VARYING_SHAPE) : 0);
     return facts;
 }
 

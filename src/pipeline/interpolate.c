@@ -7,7 +7,8 @@ IrValue coordinates_base(FragmentStage *stage, int axis)
     Ir *ir = stage->ports.ir;
     IrValue place = ir_scalar_and(ir, stage->offset, ir_scalar(ir, axis == 0 ? TILE_ROW_BYTES - 1 : 63));
     if (axis == 1)
-        place = ir_scalar_or(ir, place, ir_scalar_shl(ir, ir_scalar_shr(ir, stage->offset, __builtin_ctz(TILE_ROW_BYTES)), 6));
+        place = ir_scalar_or(ir, place,
+                             ir_scalar_shl(ir, ir_scalar_shr(ir, stage->offset, __builtin_ctz(TILE_ROW_BYTES)), 6));
     return ir_scalar_add(ir, stage->ports.job, place);
 }
 
@@ -35,7 +36,8 @@ static IrValue emit_inverse_w(FragmentStage *stage)
 /* Of vertex 1 or 2, over w. */
 static IrValue emit_weight(FragmentStage *stage, int vertex)
 {
-    return emit_plane(stage, vertex == 1 ? offsetof(FragmentJob, setup.weights[0]) : offsetof(FragmentJob, setup.weights[1]));
+    return emit_plane(stage,
+                      vertex == 1 ? offsetof(FragmentJob, setup.weights[0]) : offsetof(FragmentJob, setup.weights[1]));
 }
 
 IrValue emit_face(FragmentStage *stage)
@@ -55,10 +57,12 @@ IrValue emit_has_outline(FragmentStage *stage, Outline outline)
 /* Vertex 3 is the provoking one. */
 static IrAddress varying_address(FragmentStage *stage, int vertex, Varying varying)
 {
-    _Static_assert(offsetof(Primitive, provoking) == offsetof(Primitive, vertices) + 3 * sizeof(void *), "it is the fourth");
+    _Static_assert(offsetof(Primitive, provoking) == offsetof(Primitive, vertices) + 3 * sizeof(void *),
+                   "it is the fourth");
     Ir *ir = stage->ports.ir;
     const Varyings *varyings = &stage->key->varyings;
-    IrValue base = ir_read_pointer(ir, address_plus(FIELD(stage->primitive, Primitive, vertices), vertex * sizeof(void *)));
+    IrValue base =
+        ir_read_pointer(ir, address_plus(FIELD(stage->primitive, Primitive, vertices), vertex * sizeof(void *)));
     if (varying <= VARYING_SECONDARY_COLOR && varyings->size[varying + VARYING_BACK_COLOR]) {
         size_t to_back = varying_offset(varyings, varying + VARYING_BACK_COLOR) - varying_offset(varyings, varying);
         base = ir_scalar_add(ir, base, ir_scalar_mul(ir, emit_face(stage), ir_scalar(ir, (intptr_t)to_back)));
@@ -73,7 +77,8 @@ static IrVector interpolate(FragmentStage *stage, Varying varying, float scale)
     int size = stage->key->varyings.size[varying];
     bool flat = stage->key->flat && varying <= VARYING_SECONDARY_COLOR;
     IrValue factor = ir_float(ir, scale);
-    IrVector first = vector_read(ir, varying_address(stage, flat ? 3 : 0, varying), size), value = vector_scale(ir, first, factor);
+    IrVector first = vector_read(ir, varying_address(stage, flat ? 3 : 0, varying), size),
+             value = vector_scale(ir, first, factor);
     for (int vertex = 1; !flat && vertex < 3; vertex++) {
         IrVector other = vector_read(ir, varying_address(stage, vertex, varying), size);
         IrValue w = ir_div(ir, ir_float(ir, 1), emit_inverse_w(stage));
@@ -125,7 +130,8 @@ IrVector ports_varying(Ports *ports, Varying varying)
     if (varying == VARYING_COLOR && (stage->key->image == IMAGE_COLOR || stage->key->image == IMAGE_FLOAT_COLOR)) {
         IrVector words;
         emit_image_words(stage, stage->key->image == IMAGE_COLOR ? 4 : 16, words.c);
-        return stage->key->image == IMAGE_COLOR ? color_to_vector(ports->ir, color_from_word(ports->ir, words.c[0])) : words;
+        return stage->key->image == IMAGE_COLOR ? color_to_vector(ports->ir, color_from_word(ports->ir, words.c[0]))
+                                                : words;
     }
     IrVector value = interpolate(stage, varying, 1);
     int set = (int)varying - VARYING_TEXCOORD;
@@ -143,7 +149,8 @@ static IrValue emit_window_coordinate(FragmentStage *stage, int axis)
 IrVector ports_window_position(Ports *ports)
 {
     FragmentStage *stage = (FragmentStage *)ports;
-    return (IrVector){{emit_window_coordinate(stage, 0), emit_window_coordinate(stage, 1), emit_window_depth(stage), emit_inverse_w(stage)}};
+    return (IrVector){{emit_window_coordinate(stage, 0), emit_window_coordinate(stage, 1), emit_window_depth(stage),
+                       emit_inverse_w(stage)}};
 }
 
 IrValue ports_front_facing(Ports *ports)
@@ -162,6 +169,7 @@ void emit_image_words(FragmentStage *stage, int bytes, IrValue *words)
         IrValue last = ir_int_sub(ir, read_word(ir, FIELD(block, ImageBlock, width), axis), ir_int(ir, 1));
         position[axis] = ir_int_min(ir, ir_int_max(ir, pixel, ir_int(ir, 0)), last);
     }
-    IrValue index = ir_int_add(ir, position[0], ir_dot16(ir, position[1], ir_read_splat(ir, FIELD(block, ImageBlock, width))));
+    IrValue index =
+        ir_int_add(ir, position[0], ir_dot16(ir, position[1], ir_read_splat(ir, FIELD(block, ImageBlock, width))));
     ir_gather(ir, ir_at(block, sizeof(ImageBlock)), ir_shl(ir, index, __builtin_ctz((unsigned)bytes)), bytes, words);
 }

@@ -21,7 +21,8 @@ static IrValue light_address(VertexStage *stage, int index)
 
 static IrValue emit_spot(Ir *ir, IrValue light, IrVector to_light)
 {
-    IrValue cosine = ir_negate(ir, vector_dot(ir, to_light, vector_read(ir, FIELD(light, LightBlock, spot_direction), 3), 3));
+    IrValue cosine =
+        ir_negate(ir, vector_dot(ir, to_light, vector_read(ir, FIELD(light, LightBlock, spot_direction), 3), 3));
     IrValue within = ir_compare(ir, IR_GREATER_EQUAL, cosine, ir_read_splat(ir, FIELD(light, LightBlock, spot_cosine)));
     IrValue exponent = ir_read_splat(ir, FIELD(light, LightBlock, spot_exponent));
     return ir_select(ir, within, ir_pow(ir, ir_max(ir, cosine, ir_float(ir, 0)), exponent), ir_float(ir, 0));
@@ -30,7 +31,8 @@ static IrValue emit_spot(Ir *ir, IrValue light, IrVector to_light)
 static IrValue emit_attenuation(Ir *ir, IrValue light, IrValue distance)
 {
     IrVector factors = vector_read(ir, FIELD(light, LightBlock, attenuation), 3);
-    return ir_div(ir, ir_float(ir, 1), ir_mad(ir, ir_mad(ir, factors.c[2], distance, factors.c[1]), distance, factors.c[0]));
+    return ir_div(ir, ir_float(ir, 1),
+                  ir_mad(ir, ir_mad(ir, factors.c[2], distance, factors.c[1]), distance, factors.c[0]));
 }
 
 static Incidence emit_incidence(VertexStage *stage, int index, IrVector position, IrVector normal)
@@ -55,13 +57,15 @@ static Incidence emit_incidence(VertexStage *stage, int index, IrVector position
         half.c[i] = ir_sub(ir, half.c[i], from_eye.c[i]);
     if (!lighting->local_viewer)
         half.c[2] = ir_add(ir, half.c[2], ir_float(ir, 1));
-    return (Incidence){strength, vector_dot(ir, normal, to_light, 3), vector_dot(ir, normal, vector_normalize(ir, half), 3)};
+    return (Incidence){strength, vector_dot(ir, normal, to_light, 3),
+                       vector_dot(ir, normal, vector_normalize(ir, half), 3)};
 }
 
 static IrVector material(VertexStage *stage, Face face, MaterialPart part)
 {
     bool follows_color = stage->key->lighting.color_material[face] >> part & 1;
-    return ports_attribute(&stage->ports, follows_color ? ATTRIBUTE_COLOR : ATTRIBUTE_MATERIAL + PART_COUNT * face + part);
+    return ports_attribute(&stage->ports,
+                           follows_color ? ATTRIBUTE_COLOR : ATTRIBUTE_MATERIAL + PART_COUNT * face + part);
 }
 
 static Arriving emit_arriving(VertexStage *stage, const Incidence *incidences, Face face)
@@ -69,18 +73,22 @@ static Arriving emit_arriving(VertexStage *stage, const Incidence *incidences, F
     Ir *ir = stage->ports.ir;
     const LightingKey *lighting = &stage->key->lighting;
     IrValue zero = ir_float(ir, 0), shininess = material(stage, face, PART_SHININESS).c[0];
-    IrVector scene = vector_read(ir, FIELD(ports_block(&stage->ports, BLOCK_LIGHTING), LightingBlock, scene_ambient), 3);
+    IrVector scene =
+        vector_read(ir, FIELD(ports_block(&stage->ports, BLOCK_LIGHTING), LightingBlock, scene_ambient), 3);
     Arriving arriving = {{{scene.c[0], scene.c[1], scene.c[2]}, {zero, zero, zero}, {zero, zero, zero}}};
     for (int index = 0; index < lighting->light_count; index++) {
         Incidence in = incidences[index];
         IrValue diffuse = face == FACE_FRONT ? in.normal_dot_light : ir_negate(ir, in.normal_dot_light);
         IrValue specular = face == FACE_FRONT ? in.normal_dot_half : ir_negate(ir, in.normal_dot_half);
-        specular = ir_select(ir, ir_compare(ir, IR_GREATER, diffuse, zero), ir_pow(ir, ir_max(ir, specular, zero), shininess), zero);
-        IrValue shares[3] = {in.strength, ir_mul(ir, in.strength, ir_max(ir, diffuse, zero)), ir_mul(ir, in.strength, specular)};
+        specular = ir_select(ir, ir_compare(ir, IR_GREATER, diffuse, zero),
+                             ir_pow(ir, ir_max(ir, specular, zero), shininess), zero);
+        IrValue shares[3] = {in.strength, ir_mul(ir, in.strength, ir_max(ir, diffuse, zero)),
+                             ir_mul(ir, in.strength, specular)};
         IrAddress colors = FIELD(light_address(stage, index), LightBlock, colors);
         for (int part = 0; part < (lighting->lights[index].specular ? 3 : 2); part++)
             for (int i = 0; i < 3; i++)
-                arriving.parts[part][i] = ir_mad(ir, shares[part], read_word(ir, colors, 3 * part + i), arriving.parts[part][i]);
+                arriving.parts[part][i] =
+                    ir_mad(ir, shares[part], read_word(ir, colors, 3 * part + i), arriving.parts[part][i]);
     }
     return arriving;
 }
@@ -97,7 +105,8 @@ static IrValue emit_lit_index(VertexStage *stage, const Arriving *arriving, Face
     return ir_min(ir, index, indexes.c[PART_SPECULAR]);
 }
 
-static void emit_lit_colors(VertexStage *stage, const Arriving *arriving, Face face, IrVector *primary, IrVector *secondary)
+static void emit_lit_colors(VertexStage *stage, const Arriving *arriving, Face face, IrVector *primary,
+                            IrVector *secondary)
 {
     Ir *ir = stage->ports.ir;
     IrVector materials[3];

@@ -23,7 +23,8 @@ static IrValue emit_cube_face(Sampling *s, IrValue on_cube[3], IrValue *scale)
 
     IrValue across = ir_xor(ir, ir_select(ir, along_z, on_cube[0], ir_negate(ir, on_cube[2])), sign);
     s->coordinates[0] = ir_add(ir, ir_select(ir, along_y, on_cube[0], across), half);
-    s->coordinates[1] = ir_add(ir, ir_select(ir, along_y, ir_xor(ir, on_cube[2], sign), ir_negate(ir, on_cube[1])), half);
+    s->coordinates[1] =
+        ir_add(ir, ir_select(ir, along_y, ir_xor(ir, on_cube[2], sign), ir_negate(ir, on_cube[1])), half);
     IrValue pair = ir_select(ir, along_z, ir_int(ir, 4), ir_select(ir, along_y, ir_int(ir, 2), ir_int(ir, 0)));
     return ir_or(ir, pair, ir_shr(ir, major, 31));
 }
@@ -47,7 +48,8 @@ static Color emit_taps(const Sampling *s, IrValue image, const Footprint *footpr
     IrValue before = ir_get(ir, taken), count = ir_add(ir, before, one), coordinates[3] = {0};
     for (int i = 0; i < 2; i++)
         coordinates[i] = ir_mad(ir, ir_add(ir, start, before), footprint->step[i], s->coordinates[i]);
-    IrValue share = ir_select(ir, ir_compare(ir, IR_LESS, before, footprint->taps), ir_div(ir, one, count), ir_float(ir, 0));
+    IrValue share =
+        ir_select(ir, ir_compare(ir, IR_LESS, before, footprint->taps), ir_div(ir, one, count), ir_float(ir, 0));
     if (sampling_is_narrow(s))
         share = ir_byte_shuffle(ir, ir_round_to_int(ir, ir_mul(ir, share, ir_float(ir, 65535))), 0, 1, 0, 1);
     Color weight = {sampling_is_narrow(s), {share, share, share, share}};
@@ -77,22 +79,26 @@ static Color emit_levels(const Sampling *s, IrValue index, const Footprint *foot
     IrValue fraction = ir_and(ir, footprint->lod, ir_int(ir, FRACTION_ONE - 1));
     IrValue between = ir_and(ir, wanted, ir_int_compare(ir, IR_GREATER, fraction, ir_int(ir, 0)));
     ir_if(ir, ir_any(ir, between));
-    IrValue images_apart = ir_scalar(ir, (intptr_t)sizeof(SamplerImage) * (s->key->shape == SAMPLER_CUBE ? CUBE_FACES : 1));
+    IrValue images_apart =
+        ir_scalar(ir, (intptr_t)sizeof(SamplerImage) * (s->key->shape == SAMPLER_CUBE ? CUBE_FACES : 1));
     IrValue next = ir_scalar_add(ir, image, images_apart);
-    color_set(ir, result, color_mix(ir, finer, emit_taps(s, next, footprint, between), emit_fraction(s, footprint->lod)));
+    color_set(ir, result,
+              color_mix(ir, finer, emit_taps(s, next, footprint, between), emit_fraction(s, footprint->lod)));
     ir_end_if(ir);
     return color_get(ir, result);
 }
 
 /* `active` is not empty. */
-static Color emit_each_image(const Sampling *s, IrVariable last_image, IrValue images, const Footprint *footprint, IrValue active)
+static Color emit_each_image(const Sampling *s, IrVariable last_image, IrValue images, const Footprint *footprint,
+                             IrValue active)
 {
     Ir *ir = s->ir;
     ColorVariable result = color_variable(ir, zero_color(s));
     IrVariable pending = ir_variable(ir, active);
     ir_loop(ir);
     IrValue waiting = ir_get(ir, pending);
-    ir_if_rarely(ir, ir_none(ir, ir_and(ir, waiting, ir_int_compare(ir, IR_EQUAL, images, ir_splat(ir, ir_get(ir, last_image))))));
+    ir_if_rarely(ir, ir_none(ir, ir_and(ir, waiting,
+                                        ir_int_compare(ir, IR_EQUAL, images, ir_splat(ir, ir_get(ir, last_image))))));
     ir_set(ir, last_image, ir_first_lane(ir, images, waiting));
     ir_end_if(ir);
     IrValue index = ir_get(ir, last_image);
@@ -175,7 +181,9 @@ Color emit_lookup(Ports *ports, const Lookup *given)
     Sampling s = {.ir = ir,
                   .key = key,
                   .block = ports_block(ports, BLOCK_SAMPLER + lookup.sampler),
-                  .axes = key->shape == SAMPLER_1D ? 1 : key->shape == SAMPLER_3D ? 3 : 2,
+                  .axes = key->shape == SAMPLER_1D   ? 1
+                          : key->shape == SAMPLER_3D ? 3
+                                                     : 2,
                   .reference = ir_saturate(ir, lookup.reference ? lookup.reference : zero),
                   .linear = ir_mask(ir, key->mag_linear)};
     for (int i = 0; i < 3; i++)

@@ -15,7 +15,8 @@ static IrAddress stencil_address(FragmentStage *stage, int sample)
 {
     Ir *ir = stage->ports.ir;
     IrValue tile = ir_read_pointer(ir, FIELD(stage->ports.job, FragmentJob, tile));
-    return ir_at(ir_scalar_add(ir, tile, ir_scalar_shr(ir, stage->offset, 2)), stage->layout.stencil + (size_t)sample * TILE_PLANE_BYTES);
+    return ir_at(ir_scalar_add(ir, tile, ir_scalar_shr(ir, stage->offset, 2)),
+                 stage->layout.stencil + (size_t)sample * TILE_PLANE_BYTES);
 }
 
 /* A field of the StencilBlock for the primitive's face. */
@@ -30,13 +31,16 @@ static IrValue read_setting(FragmentStage *stage, size_t field)
 
 static IrValue by_face(FragmentStage *stage, IrValue front, IrValue back)
 {
-    return stage->key->two_sided_stencil && front != back ? ir_select(stage->ports.ir, ports_front_facing(&stage->ports), front, back) : front;
+    return stage->key->two_sided_stencil && front != back
+               ? ir_select(stage->ports.ir, ports_front_facing(&stage->ports), front, back)
+               : front;
 }
 
 StencilState emit_stencil_test(FragmentStage *stage, int sample)
 {
     Ir *ir = stage->ports.ir;
-    IrValue stored = ir_load_bytes(ir, stencil_address(stage, sample)), mask = read_setting(stage, offsetof(StencilBlock, value_mask));
+    IrValue stored = ir_load_bytes(ir, stencil_address(stage, sample)),
+            mask = read_setting(stage, offsetof(StencilBlock, value_mask));
     IrValue reference = ir_and(ir, read_setting(stage, offsetof(StencilBlock, reference)), mask), passed[2];
     for (Face face = FACE_FRONT; face <= FACE_BACK; face++)
         passed[face] = emit_int_test(ir, stage->key->stencils[face].test, reference, ir_and(ir, stored, mask));
@@ -75,7 +79,8 @@ void emit_stencil_update(FragmentStage *stage, int sample, StencilState state, I
     IrValue values[2];
     for (Face face = FACE_FRONT; face <= FACE_BACK; face++) {
         const StencilKey *key = &stage->key->stencils[face];
-        IrValue tested = ir_select(ir, depth_passed, emit_operation(stage, key->pass, state.stored), emit_operation(stage, key->depth_fail, state.stored));
+        IrValue tested = ir_select(ir, depth_passed, emit_operation(stage, key->pass, state.stored),
+                                   emit_operation(stage, key->depth_fail, state.stored));
         values[face] = ir_select(ir, state.passed, tested, emit_operation(stage, key->fail, state.stored));
     }
     write_stencil(stage, sample, state.stored, by_face(stage, values[FACE_FRONT], values[FACE_BACK]));

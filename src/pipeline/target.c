@@ -4,8 +4,9 @@
 #define OPAQUE_WORD 0xFF000000u
 
 /* A 4 by 4 Bayer matrix in a block's order, as thresholds from 0 to 1. */
-static const float dither_thresholds[16] = {0.5f / 16,  8.5f / 16,  12.5f / 16, 4.5f / 16, 2.5f / 16, 10.5f / 16, 14.5f / 16, 6.5f / 16,
-                                            3.5f / 16, 11.5f / 16, 15.5f / 16, 7.5f / 16, 1.5f / 16, 9.5f / 16,  13.5f / 16, 5.5f / 16};
+static const float dither_thresholds[16] = {0.5f / 16,  8.5f / 16, 12.5f / 16, 4.5f / 16,  2.5f / 16,  10.5f / 16,
+                                            14.5f / 16, 6.5f / 16, 3.5f / 16,  11.5f / 16, 15.5f / 16, 7.5f / 16,
+                                            1.5f / 16,  9.5f / 16, 13.5f / 16, 5.5f / 16};
 
 /* Rounds down after adding the pixel's threshold, or a half. */
 static IrValue emit_dithered(FragmentStage *stage, IrValue value)
@@ -37,9 +38,9 @@ static Color emit_quantized(FragmentStage *stage, SurfaceFormat format, Color co
 /* Where each of red, green, blue and alpha comes from: a channel, or a constant. */
 enum { ZERO = -1, ONE = -2 };
 static const int8_t channel_sources[][4] = {
-    [CHANNELS_RGBA] = {0, 1, 2, 3},       [CHANNELS_RGB] = {0, 1, 2, ONE},      [CHANNELS_RG] = {0, 1, ZERO, ONE},
+    [CHANNELS_RGBA] = {0, 1, 2, 3},      [CHANNELS_RGB] = {0, 1, 2, ONE},      [CHANNELS_RG] = {0, 1, ZERO, ONE},
     [CHANNELS_R] = {0, ZERO, ZERO, ONE}, [CHANNELS_A] = {ZERO, ZERO, ZERO, 3}, [CHANNELS_L] = {0, 0, 0, ONE},
-    [CHANNELS_LA] = {0, 0, 0, 3},         [CHANNELS_I] = {0, 0, 0, 0}};
+    [CHANNELS_LA] = {0, 0, 0, 3},        [CHANNELS_I] = {0, 0, 0, 0}};
 static const int channel_bytes[4] = {2, 1, 0, 3};
 
 static IrValue keep_channels(Ir *ir, Channels channels, IrValue word)
@@ -58,7 +59,9 @@ static IrValue emit_logic(Ir *ir, unsigned table, IrValue source, IrValue destin
     IrValue result = ir_int(ir, 0);
     for (int bit = 0; bit < 4; bit++)
         if (table >> bit & 1)
-            result = ir_or(ir, result, ir_and(ir, bit & 2 ? ir_not(ir, source) : source, bit & 1 ? ir_not(ir, destination) : destination));
+            result = ir_or(
+                ir, result,
+                ir_and(ir, bit & 2 ? ir_not(ir, source) : source, bit & 1 ? ir_not(ir, destination) : destination));
     return result;
 }
 
@@ -86,7 +89,8 @@ static IrValue emit_word(FragmentStage *stage, const TargetKey *target, Color co
     return key->index_mode ? word : keep_channels(ir, target->channels, word);
 }
 
-static void emit_float_target(FragmentStage *stage, const TargetKey *target, IrAddress planes, IrValue alive, Color color)
+static void emit_float_target(FragmentStage *stage, const TargetKey *target, IrAddress planes, IrValue alive,
+                              Color color)
 {
     Ir *ir = stage->ports.ir;
     Color stored = {.narrow = false};
@@ -96,7 +100,8 @@ static void emit_float_target(FragmentStage *stage, const TargetKey *target, IrA
     for (int i = 0; i < 4; i++) {
         int source = channel_sources[target->channels][i];
         if (source >= 0 && target->write_mask >> source & 1)
-            ir_store(ir, address_plus(planes, (size_t)i * TILE_PLANE_BYTES), ir_select(ir, alive, color.c[source], stored.c[i]));
+            ir_store(ir, address_plus(planes, (size_t)i * TILE_PLANE_BYTES),
+                     ir_select(ir, alive, color.c[source], stored.c[i]));
     }
 }
 
@@ -105,7 +110,8 @@ void emit_target(FragmentStage *stage, int target, int sample, Color color)
     Ir *ir = stage->ports.ir;
     const TargetKey *key = &stage->key->targets[target];
     bool is_float = key->format == SURFACE_RGBA32F;
-    IrAddress address = ir_at(stage->pixels, stage->layout.color[target] + (size_t)sample * (is_float ? 4 : 1) * TILE_PLANE_BYTES);
+    IrAddress address =
+        ir_at(stage->pixels, stage->layout.color[target] + (size_t)sample * (is_float ? 4 : 1) * TILE_PLANE_BYTES);
     if (is_float) {
         emit_float_target(stage, key, address, stage->alive[sample], color);
         return;

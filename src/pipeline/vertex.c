@@ -41,11 +41,13 @@ static void emit_projection(VertexStage *stage, IrVector position, const IrValue
     IrValue normalized_z = ir_div(ir, z, w), largest = ir_float(ir, 0x1p99f);
 
     /* NaN fails these too. */
-    IrValue inside = ir_and(ir, ir_compare(ir, IR_GREATER, inverse_w, zero), ir_compare(ir, IR_LESS, inverse_w, largest));
+    IrValue inside =
+        ir_and(ir, ir_compare(ir, IR_GREATER, inverse_w, zero), ir_compare(ir, IR_LESS, inverse_w, largest));
     if (key->depth_clamp)
         inside = ir_and(ir, inside, ir_compare(ir, IR_LESS, ir_abs(ir, normalized_z), largest));
     else
-        inside = ir_and(ir, ir_and(ir, inside, ir_compare(ir, IR_LESS_EQUAL, z, w)), ir_compare(ir, IR_GREATER_EQUAL, z, near_z));
+        inside = ir_and(ir, ir_and(ir, inside, ir_compare(ir, IR_LESS_EQUAL, z, w)),
+                        ir_compare(ir, IR_GREATER_EQUAL, z, near_z));
     for (int i = 0; i < MAX_USER_PLANES; i++)
         if (key->user_planes >> i & 1)
             inside = ir_and(ir, inside, ir_compare(ir, IR_GREATER_EQUAL, distances[i], zero));
@@ -56,7 +58,8 @@ static void emit_projection(VertexStage *stage, IrVector position, const IrValue
         IrValue guard = read_word(ir, FIELD(job, VertexJob, projection.guard), axis);
         inside = ir_and(ir, inside, ir_compare(ir, IR_LESS_EQUAL, ir_abs(ir, normalized), guard));
         IrValue scaled = ir_mul(ir, normalized, read_word(ir, FIELD(job, VertexJob, projection.scale), axis));
-        snapped[axis] = ir_int_add(ir, ir_round_to_int(ir, scaled), read_word(ir, FIELD(job, VertexJob, projection.center), axis));
+        snapped[axis] =
+            ir_int_add(ir, ir_round_to_int(ir, scaled), read_word(ir, FIELD(job, VertexJob, projection.center), axis));
     }
     words[0] = ir_select(ir, inside, snapped[0], ir_int(ir, (uint32_t)VERTEX_OUTSIDE));
     words[1] = ir_select(ir, inside, snapped[1], emit_outcode(ir, key, position, near_z, distances));
@@ -70,7 +73,8 @@ static IrValue emit_point_size(VertexStage *stage, const ProgramOutputs *outputs
     IrValue block = ports_block(&stage->ports, BLOCK_VERTEX);
     bool computed = stage->key->point_size != POINT_SIZE_FIXED && outputs->point_size;
     IrValue size = computed ? outputs->point_size : ir_read_splat(ir, FIELD(block, VertexBlock, point_size));
-    return ir_clamp(ir, size, ir_read_splat(ir, FIELD(block, VertexBlock, point_min)), ir_read_splat(ir, FIELD(block, VertexBlock, point_max)));
+    return ir_clamp(ir, size, ir_read_splat(ir, FIELD(block, VertexBlock, point_min)),
+                    ir_read_splat(ir, FIELD(block, VertexBlock, point_max)));
 }
 
 /* The twelve words of a VertexExtra. */
@@ -91,7 +95,8 @@ static void emit_extra(VertexStage *stage, const ProgramOutputs *outputs, IrVect
     words[10] = key->point_size != POINT_SIZE_UNUSED ? emit_point_size(stage, outputs) : zero;
     words[11] = zero;
     if (key->edge_flags)
-        words[11] = bit_if(ir, ir_compare(ir, IR_EQUAL, ports_attribute(&stage->ports, ATTRIBUTE_EDGE_FLAG).c[0], zero), 0);
+        words[11] =
+            bit_if(ir, ir_compare(ir, IR_EQUAL, ports_attribute(&stage->ports, ATTRIBUTE_EDGE_FLAG).c[0], zero), 0);
 }
 
 static void store_vertices(VertexStage *stage, const ProgramOutputs *outputs, IrValue vertices, IrValue extras)

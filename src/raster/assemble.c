@@ -100,8 +100,8 @@ static void assemble_fan(Stretch s, bool polygon)
     for (uint32_t i = 0; i < s.count; i++, at++) {
         bool opens = s.first + i == 0, closes = s.first + i + 3 == s.run->count;
         s.pieces[i] = piece(hub, at, at + 1, polygon ? hub : at + 1);
-        s.marks[i] = polygon ? (opens ? MARK_FIRST | 1 : 0) | 2 | (closes ? 4 : 0) | MARK_EDGE_FLAGS
-                             : MARK_EDGES | MARK_FIRST;
+        s.marks[i] =
+            polygon ? (opens ? MARK_FIRST | 1 : 0) | 2 | (closes ? 4 : 0) | MARK_EDGE_FLAGS : MARK_EDGES | MARK_FIRST;
     }
 }
 

@@ -10,7 +10,8 @@ static CapturedVertex capture_corner(const RasterState *state, const Corner *cor
     return (CapturedVertex){
         .x = state->viewport.x0 + half_width * (1 + p[0] / p[3]),
         .y = state->viewport.y0 + half_height * (1 + (state->flip_y ? -p[1] : p[1]) / p[3]),
-        .z = clamp_double(state->depth_center + state->depth_scale * (p[2] / p[3]), state->depth_low, state->depth_high),
+        .z =
+            clamp_double(state->depth_center + state->depth_scale * (p[2] / p[3]), state->depth_low, state->depth_high),
         .clip_w = p[3],
         .vertex = (const uint8_t *)corner->vertex,
     };
@@ -26,7 +27,8 @@ static Face polygon_face(const Rules *rules, const Corner *corners, int count)
     return face_of(rules, rules->state.flip_y ? area < 0 : area > 0);
 }
 
-static void capture_piece(Geometer *geometer, unsigned piece, Dimension dimension, CaptureFunction *function, void *user)
+static void capture_piece(Geometer *geometer, unsigned piece, Dimension dimension, CaptureFunction *function,
+                          void *user)
 {
     const RasterState *state = &geometer->rules->state;
     Corner corners[MAX_CORNERS];
@@ -69,7 +71,8 @@ void capture_slice(Geometer *geometer, const Slice *slice, CaptureFunction *func
     }
     for (unsigned i = 0; i < geometer->assembly.piece_count; i++) {
         const uint16_t *corners = geometer->assembly.pieces[i].corners;
-        if (!one_plane_rejects(vertex_at(geometer, corners[0]), vertex_at(geometer, corners[1]), vertex_at(geometer, corners[2])))
+        if (!one_plane_rejects(vertex_at(geometer, corners[0]), vertex_at(geometer, corners[1]),
+                               vertex_at(geometer, corners[2])))
             capture_piece(geometer, i, topology_dimension(slice->run->topology), function, user);
     }
 }

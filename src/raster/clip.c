@@ -149,7 +149,8 @@ bool vertex_is_in_view(const Rules *rules, const Vertex *vertex)
 int clip_piece(Geometer *geometer, unsigned piece, int count, bool guard, Corner corners[MAX_CORNERS])
 {
     const Rules *rules = geometer->rules;
-    Clipper clipper = {&rules->state, {0}, {guard ? rules->projection.guard[0] : 1, guard ? rules->projection.guard[1] : 1}};
+    Clipper clipper = {
+        &rules->state, {0}, {guard ? rules->projection.guard[0] : 1, guard ? rules->projection.guard[1] : 1}};
     const Vertex *sources[3];
     Point points[MAX_CORNERS];
     unsigned edges = count == 3 ? piece_edges(geometer, piece) : 0;
@@ -165,7 +166,8 @@ int clip_piece(Geometer *geometer, unsigned piece, int count, bool guard, Corner
             count = clip_to_plane(&clipper, points, count, plane);
 
     for (int i = 0; i < count; i++) {
-        corners[i] = (Corner){.vertex = make_vertex(geometer, sources, &points[i]), .starts_edge = points[i].starts_edge};
+        corners[i] =
+            (Corner){.vertex = make_vertex(geometer, sources, &points[i]), .starts_edge = points[i].starts_edge};
         if (!corners[i].vertex)
             return 0;
         memcpy(corners[i].position, points[i].position, sizeof corners[i].position);

@@ -61,7 +61,8 @@ double polygon_offset(const Rules *rules, const Vertex *const *corners, int coun
     double slope = area != 0 ? fabs(steepest * state->depth_scale * SUBPIXELS / area) : 0;
     double offset = state->offset_factor * slope + state->offset_units * resolvable_step(rules->depth_format, largest) +
                     state->offset_bias;
-    if (state->offset_clamp > 0 ? offset > state->offset_clamp : state->offset_clamp < 0 && offset < state->offset_clamp)
+    if (state->offset_clamp > 0 ? offset > state->offset_clamp
+                                : state->offset_clamp < 0 && offset < state->offset_clamp)
         return state->offset_clamp;
     return isnan(offset) ? 0 : clamp_double(offset, -0x1p64, 0x1p64);
 }

@@ -62,7 +62,8 @@ static void bin_aliased_line(Geometer *geometer, Primitive model, const Vertex *
                 continue;
         }
         int low = direction > 0 ? start + done : start - done - stretch + 1;
-        Rect part = major ? (Rect){pixels.x0, low, pixels.x1, low + stretch} : (Rect){low, pixels.y0, low + stretch, pixels.y1};
+        Rect part =
+            major ? (Rect){pixels.x0, low, pixels.x1, low + stretch} : (Rect){low, pixels.y0, low + stretch, pixels.y1};
         bin_within(geometer, &model, part, rules->bounds);
     }
 }
@@ -83,7 +84,8 @@ static const Vertex *vertex_between(Geometer *geometer, const Vertex *from, cons
     return vertex;
 }
 
-/* The part from `start` to `end` pixels along a line of `length`. A smooth one reaches half a pixel farther all round. */
+/* The part from `start` to `end` pixels along a line of `length`. A smooth one reaches half a pixel farther all round.
+ */
 static void bin_rectangle(Geometer *geometer, Primitive model, const Vertex *const ends[2], double length, double start,
                           double end)
 {

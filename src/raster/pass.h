@@ -16,8 +16,8 @@ typedef struct Hold {
 
 typedef struct Pass {
     RenderTarget target;
-    Arena arena;                     /* The recording thread's. */
-    Arena outputs[MAX_THREADS];      /* What the geometry stage makes, by thread. */
+    Arena arena;                /* The recording thread's. */
+    Arena outputs[MAX_THREADS]; /* What the geometry stage makes, by thread. */
     Batch batches[MAX_BATCHES];
 
     Hold *holds;

@@ -22,8 +22,8 @@ static void bin_shaped(Geometer *geometer, Primitive model, const Vertex *vertex
         bool right = i == 1 || i == 2, top = i >= 2;
         float x = right ? reach : -reach, y = top ? reach : -reach;
         float disc[4] = {x, y, radius, 0}, sprite[4] = {right, top != state->sprite_origin_is_top, 0, 1};
-        corners[i] = vertex_moved(geometer, vertex, vertex->x + (double)x * SUBPIXELS, vertex->y + (double)y * SUBPIXELS,
-                                  state->point_sprite ? sprite : disc);
+        corners[i] = vertex_moved(geometer, vertex, vertex->x + (double)x * SUBPIXELS,
+                                  vertex->y + (double)y * SUBPIXELS, state->point_sprite ? sprite : disc);
         if (!corners[i])
             return;
     }

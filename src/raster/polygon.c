@@ -108,13 +108,15 @@ static void bin_polygon(Geometer *geometer, unsigned piece, const Corner *corner
 static bool is_outlined(const Geometer *geometer, unsigned piece)
 {
     const RasterState *state = &geometer->rules->state;
-    bool front = state->draw_as[FACE_FRONT] != DIMENSION_POLYGONS, back = state->draw_as[FACE_BACK] != DIMENSION_POLYGONS;
+    bool front = state->draw_as[FACE_FRONT] != DIMENSION_POLYGONS,
+         back = state->draw_as[FACE_BACK] != DIMENSION_POLYGONS;
     if (front == back)
         return front;
     const uint16_t *corners = geometer->assembly.pieces[piece].corners;
     const float *a = extra_at(geometer, corners[0])->position, *b = extra_at(geometer, corners[1])->position,
                 *c = extra_at(geometer, corners[2])->position;
-    double volume = a[0] * ((double)b[1] * c[3] - (double)c[1] * b[3]) - a[1] * ((double)b[0] * c[3] - (double)c[0] * b[3]) +
+    double volume = a[0] * ((double)b[1] * c[3] - (double)c[1] * b[3]) -
+                    a[1] * ((double)b[0] * c[3] - (double)c[0] * b[3]) +
                     a[3] * ((double)b[0] * c[1] - (double)c[0] * b[1]);
     return face_of(geometer->rules, (volume > 0) != state->flip_y) == FACE_FRONT ? front : back;
 }

@@ -64,7 +64,8 @@ static void count_tiles(Pass *pass)
     Rect tiles = {INT32_MAX, INT32_MAX, 0, 0};
     for (int i = 0; i < pass->published; i++) {
         Rect more = pass->batches[i].tiles;
-        tiles = (Rect){min_int(tiles.x0, more.x0), min_int(tiles.y0, more.y0), max_int(tiles.x1, more.x1), max_int(tiles.y1, more.y1)};
+        tiles = (Rect){min_int(tiles.x0, more.x0), min_int(tiles.y0, more.y0), max_int(tiles.x1, more.x1),
+                       max_int(tiles.y1, more.y1)};
     }
     pass->tiles = tiles;
     pass->tile_count = rect_is_empty(tiles) ? 0 : (tiles.x1 - tiles.x0) * (tiles.y1 - tiles.y0);

@@ -104,7 +104,8 @@ static bool open_pass(RasterQueue *queue, const RenderTarget *target)
     pass->target = *target;
     queue->stale = UINT32_MAX;
     pool_open_pass(schedule);
-    bool held = pass_hold(pass, target->depth.surface, HOLD_WRITE) && pass_hold(pass, target->stencil.surface, HOLD_WRITE);
+    bool held =
+        pass_hold(pass, target->depth.surface, HOLD_WRITE) && pass_hold(pass, target->stencil.surface, HOLD_WRITE);
     for (int i = 0; i < MAX_COLOR_TARGETS; i++)
         held = held && pass_hold(pass, target->color[i].surface, HOLD_WRITE);
     if (!held)
@@ -169,7 +170,8 @@ static Draw *add_draw(RasterQueue *queue, DrawState *state)
         queue->shared.rules = rules;
     }
     if ((queue->stale & CHANGED_KERNELS) &&
-        (!pass_hold(pass, state->kernels.vertex, HOLD_KERNEL) || !pass_hold(pass, state->kernels.fragment, HOLD_KERNEL) ||
+        (!pass_hold(pass, state->kernels.vertex, HOLD_KERNEL) ||
+         !pass_hold(pass, state->kernels.fragment, HOLD_KERNEL) ||
          !(queue->shared.kernels = copy_in(pass, &state->kernels, sizeof state->kernels))))
         return NULL;
     queue->stale &= ~(CHANGED_RASTER | CHANGED_KERNELS);
@@ -298,7 +300,8 @@ void raster_draw_sprite(RasterQueue *queue, DrawState *state, const Sprite *spri
     Draw *draw = add_draw(queue, state);
     Sprite *copy = draw ? copy_in(queue->pass, sprite, sizeof *sprite) : NULL;
     if (copy) {
-        size_t rows = (size_t)(sprite->area.y1 - sprite->area.y0), last_row = (size_t)(sprite->area.x1 - sprite->area.x0 + 7) / 8;
+        size_t rows = (size_t)(sprite->area.y1 - sprite->area.y0),
+               last_row = (size_t)(sprite->area.x1 - sprite->area.x0 + 7) / 8;
         copy->vertex = copy_in(queue->pass, sprite->vertex, state->kernels.vertex_size);
         if (sprite->bits)
             copy->bits = copy_in(queue->pass, sprite->bits, (rows - 1) * sprite->bits_pitch + last_row);

@@ -9,7 +9,8 @@ typedef struct Range {
     uint32_t first, last;
 } Range;
 
-static void point_at(VertexSource *source, StreamSource *streams, const Geometry *geometry, uint64_t stream_mask, Range range)
+static void point_at(VertexSource *source, StreamSource *streams, const Geometry *geometry, uint64_t stream_mask,
+                     Range range)
 {
     *source = (VertexSource){streams, range.first, range.last, geometry->indices, geometry->index_bytes, 0};
     for (uint64_t rest = stream_mask; rest; rest &= rest - 1) {
@@ -64,7 +65,9 @@ static Range range_of_vertices(const Geometry *geometry, Range elements)
         int bytes = geometry->index_bytes;
         const uint8_t *indices = (const uint8_t *)geometry->indices + (size_t)elements.first * bytes;
         size_t count = (size_t)(elements.last - elements.first) + 1;
-        range = bytes == 4 ? scan_indices(indices, count, 4) : bytes == 2 ? scan_indices(indices, count, 2) : scan_indices(indices, count, 1);
+        range = bytes == 4   ? scan_indices(indices, count, 4)
+                : bytes == 2 ? scan_indices(indices, count, 2)
+                             : scan_indices(indices, count, 1);
     }
     uint32_t last = geometry->vertex_count - 1;
     return (Range){range.first < last ? range.first : last, range.last < last ? range.last : last};
@@ -77,7 +80,8 @@ static const uint8_t *copy_bytes(Pass *pass, const uint8_t *bytes, size_t size)
 }
 
 /* Interleaved streams are copied as one. */
-static bool copy_streams(Pass *pass, const Geometry *geometry, uint64_t stream_mask, StreamSource *streams, uint32_t last)
+static bool copy_streams(Pass *pass, const Geometry *geometry, uint64_t stream_mask, StreamSource *streams,
+                         uint32_t last)
 {
     int count = 0, sizes[MAX_STREAMS];
     for (uint64_t rest = stream_mask; rest; rest &= rest - 1) {
@@ -92,7 +96,8 @@ static bool copy_streams(Pass *pass, const Geometry *geometry, uint64_t stream_m
         uint64_t group = 1ull << i;
         for (int j = i + 1; last > 0 && j < count; j++) {
             uintptr_t other = (uintptr_t)streams[j].data;
-            if (!sizes[j] || streams[j].stride != stride || (other > leader ? other - leader : leader - other) >= stride)
+            if (!sizes[j] || streams[j].stride != stride ||
+                (other > leader ? other - leader : leader - other) >= stride)
                 continue;
             group |= 1ull << j;
             start = other < start ? other : start;
@@ -134,7 +139,8 @@ bool source_keep(VertexSource *source, Pass *pass, const Geometry *geometry, uin
     if (span < MOST_ELEMENTS_COPIED && has_client_streams)
         vertices = range_of_vertices(geometry, elements);
     uint32_t last = vertices.last - vertices.first;
-    if (span >= MOST_ELEMENTS_COPIED || last > MOST_SPARSENESS * span + 256 || (uint64_t)last * widest > MOST_BYTES_COPIED) {
+    if (span >= MOST_ELEMENTS_COPIED || last > MOST_SPARSENESS * span + 256 ||
+        (uint64_t)last * widest > MOST_BYTES_COPIED) {
         *borrowed = true;
         return true;
     }
@@ -146,7 +152,8 @@ bool source_keep(VertexSource *source, Pass *pass, const Geometry *geometry, uin
     if (has_client_indices) {
         size_t bytes = (size_t)geometry->index_bytes;
         source->first_index = elements.first;
-        source->indices = copy_bytes(pass, (const uint8_t *)geometry->indices + elements.first * bytes, (span + 1) * bytes);
+        source->indices =
+            copy_bytes(pass, (const uint8_t *)geometry->indices + elements.first * bytes, (span + 1) * bytes);
     }
     return !has_client_indices || source->indices;
 }

@@ -42,10 +42,13 @@ bool tile_set_target(Tile *tile, const RenderTarget *target)
         return false;
     uint8_t *planes = tile->job.tile = tile->planes.bytes;
     for (int i = 0; i < MAX_COLOR_TARGETS; i++)
-        tile->buffers[i] = (TileBuffer){.attachment = target->color[i], .planes = planes + layout.color[i],
+        tile->buffers[i] = (TileBuffer){.attachment = target->color[i],
+                                        .planes = planes + layout.color[i],
                                         .words = float_targets >> i & 1 ? 4 : 1};
-    tile->buffers[DEPTH_ATTACHMENT] = (TileBuffer){.attachment = target->depth, .planes = planes + layout.depth, .words = 1};
-    tile->buffers[STENCIL_ATTACHMENT] = (TileBuffer){.attachment = target->stencil, .planes = planes + layout.stencil, .words = 1};
+    tile->buffers[DEPTH_ATTACHMENT] =
+        (TileBuffer){.attachment = target->depth, .planes = planes + layout.depth, .words = 1};
+    tile->buffers[STENCIL_ATTACHMENT] =
+        (TileBuffer){.attachment = target->stencil, .planes = planes + layout.stencil, .words = 1};
     tile->attachments = 0;
     for (int i = 0; i < ATTACHMENT_COUNT; i++)
         tile->attachments |= (unsigned)(tile->buffers[i].attachment.surface != NULL) << i;

@@ -34,7 +34,7 @@ static inline unsigned cell_offset(unsigned cell)
 typedef struct TileBuffer {
     Attachment attachment;
     uint8_t *planes;
-    int words;       /* Planes for each sample. */
+    int words; /* Planes for each sample. */
     unsigned loaded, dirty;
     unsigned cleared; /* Not loaded, and all `clear_value`. */
     uint32_t clear_value[4];

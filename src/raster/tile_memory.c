@@ -26,7 +26,8 @@ static void words_to_blocks(uint8_t *blocks, const uint8_t *rows, ptrdiff_t pitc
     for (int y = 0; y < CELL_SIZE; y += 2, rows += 2 * pitch) {
         uint8_t *quads = blocks + block_offset(0, y / 4) + y % 4 * 16;
         for (int i = 0; i < 4; i++)
-            exchange_halves(rows + 16 * i, rows + pitch + 16 * i, quads + BLOCK_BYTES * i, quads + BLOCK_BYTES * i + 16);
+            exchange_halves(rows + 16 * i, rows + pitch + 16 * i, quads + BLOCK_BYTES * i,
+                            quads + BLOCK_BYTES * i + 16);
     }
 }
 
@@ -35,7 +36,8 @@ static void blocks_to_words(const uint8_t *blocks, uint8_t *rows, ptrdiff_t pitc
     for (int y = 0; y < CELL_SIZE; y += 2, rows += 2 * pitch) {
         const uint8_t *quads = blocks + block_offset(0, y / 4) + y % 4 * 16;
         for (int i = 0; i < 4; i++)
-            exchange_halves(quads + BLOCK_BYTES * i, quads + BLOCK_BYTES * i + 16, rows + 16 * i, rows + pitch + 16 * i);
+            exchange_halves(quads + BLOCK_BYTES * i, quads + BLOCK_BYTES * i + 16, rows + 16 * i,
+                            rows + pitch + 16 * i);
     }
 }
 
@@ -100,7 +102,8 @@ static void move_pixels(const Tile *tile, const TileBuffer *buffer, Rect area, i
             surface_read_words(surface, area.x0, y, layer, width, converted);
         for (int x = area.x0; x < area.x1; x++) {
             for (int word = 0; word < buffer->words; word++, row += 4) {
-                uint8_t *pixel = plane_pixel(buffer, sample * buffer->words + word, x - tile->area.x0, y - tile->area.y0);
+                uint8_t *pixel =
+                    plane_pixel(buffer, sample * buffer->words + word, x - tile->area.x0, y - tile->area.y0);
                 memcpy(store ? row : pixel, store ? pixel : row, size);
             }
         }
@@ -169,7 +172,8 @@ void tile_load(Tile *tile, unsigned attachments, unsigned cells)
         load_cells(tile, &tile->buffers[__builtin_ctz(rest)], cells);
 }
 
-static void clear_pixels(const Tile *tile, const TileBuffer *buffer, Rect area, const uint32_t *value, const uint32_t *mask)
+static void clear_pixels(const Tile *tile, const TileBuffer *buffer, Rect area, const uint32_t *value,
+                         const uint32_t *mask)
 {
     size_t size = holds_bytes(buffer) ? 1 : 4;
     for (int plane = 0; plane < tile->samples * buffer->words; plane++) {

@@ -70,7 +70,8 @@ bool transform_slice(Geometer *geometer, const Slice *slice, bool in_order)
 
     const Kernel *kernel = draw->kernels->vertex;
     geometer->vertex_size = draw->kernels->vertex_size;
-    geometer->vertices = arena_alloc(geometer->arena, align_up(count, IR_MAX_LANES) * geometer->vertex_size, CACHE_LINE);
+    geometer->vertices =
+        arena_alloc(geometer->arena, align_up(count, IR_MAX_LANES) * geometer->vertex_size, CACHE_LINE);
     if (!geometer->vertices || !workspace_reserve(&geometer->workspace, kernel_workspace_size(kernel)))
         return false;
     VertexJob job = {geometer->unique,   geometer->unique + count, draw->source.streams,   draw->blocks,

@@ -19,3 +19,4 @@ function(fathom_unit_tests folder)
 endfunction()
 
 fathom_unit_tests(jit fathom_jit Zydis m)
+fathom_unit_tests(pixel fathom_gl m)

@@ -22,7 +22,8 @@ void derive_normal_matrix(const Context *gl, float normal[9])
     for (int column = 0; column < 3; column++) {
         const float *a = m + 4 * ((column + 1) % 3), *b = m + 4 * ((column + 2) % 3);
         for (int row = 0; row < 3; row++)
-            cofactors[3 * column + row] = (double)a[(row + 1) % 3] * b[(row + 2) % 3] - (double)a[(row + 2) % 3] * b[(row + 1) % 3];
+            cofactors[3 * column + row] =
+                (double)a[(row + 1) % 3] * b[(row + 2) % 3] - (double)a[(row + 2) % 3] * b[(row + 1) % 3];
     }
     double determinant = m[0] * cofactors[0] + m[1] * cofactors[1] + m[2] * cofactors[2];
     double length = sqrt(cofactors[6] * cofactors[6] + cofactors[7] * cofactors[7] + cofactors[8] * cofactors[8]);
@@ -92,7 +93,8 @@ static Block fill_texgen(Context *gl)
         memcpy(block->matrix, gl->transform.texture[set].top.m, sizeof block->matrix);
         for (int i = 0; i < 4; i++) {
             const TexGen *texgen = &gl->units[set].texgen[i];
-            memcpy(block->planes[i], texgen->mode == GL_OBJECT_LINEAR ? texgen->object_plane : texgen->eye_plane, sizeof block->planes[i]);
+            memcpy(block->planes[i], texgen->mode == GL_OBJECT_LINEAR ? texgen->object_plane : texgen->eye_plane,
+                   sizeof block->planes[i]);
         }
         count = (size_t)set + 1;
     }
@@ -144,8 +146,10 @@ static Block fill_fragment(Context *gl)
     for (int i = 0; gl->depth.bounds_test && i < 2; i++)
         block->depth_bounds[i] = depth_encode(gl->drawing->fragment_key.depth.format, gl->depth.bounds[i]);
     for (Face face = FACE_FRONT; face <= FACE_BACK; face++) {
-        const StencilFace *state = face == FACE_FRONT ? &gl->stencil.faces[STENCIL_FRONT] : stencil_back_face(&gl->stencil);
-        block->stencil[face] = (StencilBlock){(uint32_t)clamp_int(state->reference, 0, 0xFF), state->value_mask, state->write_mask};
+        const StencilFace *state =
+            face == FACE_FRONT ? &gl->stencil.faces[STENCIL_FRONT] : stencil_back_face(&gl->stencil);
+        block->stencil[face] =
+            (StencilBlock){(uint32_t)clamp_int(state->reference, 0, 0xFF), state->value_mask, state->write_mask};
     }
     return (Block){.data = block, .size = sizeof *block};
 }

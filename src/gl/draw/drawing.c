@@ -77,7 +77,8 @@ bool drawing_update_target(Context *gl)
 
 bool drawing_is_indexed(const Context *gl)
 {
-    return !gl->framebuffer.draw && gl->framebuffer.draw_drawable && gl->framebuffer.draw_drawable->config.color_index;
+    const Drawable *drawable = gl->framebuffer.draw_drawable;
+    return !gl->framebuffer.draw && drawable && drawable_config(drawable)->color_format == SURFACE_INDEX8;
 }
 
 bool drawing_has(const Context *gl, Dimension dimension)
@@ -85,7 +86,8 @@ bool drawing_has(const Context *gl, Dimension dimension)
     Use use = gl->drawing->use;
     if (use.purpose == PURPOSE_PIXELS || use.dimension != DIMENSION_POLYGONS)
         return use.purpose != PURPOSE_PIXELS && use.dimension == dimension;
-    return polygon_dimension(gl->polygon.mode[FACE_FRONT]) == dimension || polygon_dimension(gl->polygon.mode[FACE_BACK]) == dimension;
+    return polygon_dimension(gl->polygon.mode[FACE_FRONT]) == dimension ||
+           polygon_dimension(gl->polygon.mode[FACE_BACK]) == dimension;
 }
 
 static bool update_fragment_kernel(Context *gl, bool forced)
@@ -99,8 +101,10 @@ static bool update_fragment_kernel(Context *gl, bool forced)
     drawing->vertex_is_stale |= memcmp(&key.varyings, &drawing->fragment_key.varyings, sizeof key.varyings) != 0;
     const Program *program = key.program_id ? drawing->stages.fragment : NULL;
     uint32_t fixed = key.environment_mask ? drawing->sampler_mask & ~drawing->stages.vertex_samplers : 0;
-    Samplers samplers = {drawing->sampler_keys, program ? drawing->stages.fragment_samplers & drawing->sampler_mask : fixed};
-    if (!pipeline_fragment_kernel(drawing->cache, &key, samplers, program, &drawing->state.kernels, &drawing->fragment_blocks))
+    Samplers samplers = {drawing->sampler_keys,
+                         program ? drawing->stages.fragment_samplers & drawing->sampler_mask : fixed};
+    if (!pipeline_fragment_kernel(drawing->cache, &key, samplers, program, &drawing->state.kernels,
+                                  &drawing->fragment_blocks))
         return false;
     memcpy(&drawing->fragment_key, &key, sizeof key);
     drawing->state.changed |= CHANGED_KERNELS;
@@ -110,13 +114,15 @@ static bool update_fragment_kernel(Context *gl, bool forced)
 static bool update_vertex_kernel(Context *gl, const Geometry *geometry, bool forced)
 {
     Drawing *drawing = gl->drawing;
-    Varyings varyings = drawing->use.purpose == PURPOSE_GEOMETRY ? drawing->fragment_key.varyings : derive_varyings(gl, NULL);
+    Varyings varyings =
+        drawing->use.purpose == PURPOSE_GEOMETRY ? drawing->fragment_key.varyings : derive_varyings(gl, NULL);
     VertexKey key;
     derive_vertex_key(gl, &varyings, geometry, &key);
     if (!forced && memcmp(&key, &drawing->vertex_key, sizeof key) == 0)
         return true;
     Samplers samplers = {drawing->sampler_keys, drawing->stages.vertex_samplers & drawing->sampler_mask};
-    if (!pipeline_vertex_kernel(drawing->cache, &key, samplers, drawing->stages.vertex, &drawing->state.kernels, &drawing->vertex_blocks))
+    if (!pipeline_vertex_kernel(drawing->cache, &key, samplers, drawing->stages.vertex, &drawing->state.kernels,
+                                &drawing->vertex_blocks))
         return false;
     memcpy(&drawing->vertex_key, &key, sizeof key);
     drawing->state.changed |= CHANGED_KERNELS;
@@ -150,7 +156,8 @@ static bool update_kernels(Context *gl, const Geometry *geometry)
         drawing->vertex_is_stale = false;
     }
     drawing->kernels_are_stale = false;
-    drawing->state.block_mask = (geometry ? drawing->vertex_blocks : 0) | (purpose <= PURPOSE_PIXELS ? drawing->fragment_blocks : 0);
+    drawing->state.block_mask =
+        (geometry ? drawing->vertex_blocks : 0) | (purpose <= PURPOSE_PIXELS ? drawing->fragment_blocks : 0);
     return true;
 }
 

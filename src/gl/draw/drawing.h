@@ -29,7 +29,7 @@ typedef struct BoundSampler {
 
 /* The programmable stages in force. */
 typedef struct Stages {
-    const Program *vertex, *fragment;             /* NULL for fixed function. */
+    const Program *vertex, *fragment;            /* NULL for fixed function. */
     uint32_t vertex_samplers, fragment_samplers; /* Those that each program uses. */
     /* Where each of those finds its texture. */
     uint8_t units[PIPELINE_SAMPLERS], targets[PIPELINE_SAMPLERS];

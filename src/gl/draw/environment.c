@@ -11,14 +11,16 @@ static EnvironmentKey classic_environment(GLenum mode, GLenum base, unsigned tex
 {
     bool intensity = base == GL_INTENSITY;
     bool has_alpha = intensity || base == GL_ALPHA || base == GL_LUMINANCE_ALPHA || base == GL_RGBA;
-    CombinerKey keep = combiner(COMBINE_REPLACE, SOURCE_PREVIOUS, 0, 0), replace = combiner(COMBINE_REPLACE, texture, 0, 0);
+    CombinerKey keep = combiner(COMBINE_REPLACE, SOURCE_PREVIOUS, 0, 0),
+                replace = combiner(COMBINE_REPLACE, texture, 0, 0);
     /* A format with no alpha stores 1, so modulating by it is right, and costs nothing beside the colour. */
     CombinerKey modulate = combiner(COMBINE_MODULATE, SOURCE_PREVIOUS, texture, 0);
     EnvironmentKey key = {modulate, modulate};
     if (mode == GL_REPLACE) {
         key = (EnvironmentKey){replace, has_alpha ? replace : keep};
     } else if (mode == GL_DECAL) {
-        key.color = has_alpha ? combiner(COMBINE_INTERPOLATE, texture, SOURCE_PREVIOUS, texture | OPERAND_ALPHA) : replace;
+        key.color =
+            has_alpha ? combiner(COMBINE_INTERPOLATE, texture, SOURCE_PREVIOUS, texture | OPERAND_ALPHA) : replace;
         key.alpha = keep;
     } else if (mode != GL_MODULATE) {
         key.color = mode == GL_ADD ? combiner(COMBINE_ADD, SOURCE_PREVIOUS, texture, 0)
@@ -80,7 +82,8 @@ static bool derive_combiner(const Combiner *state, bool four, int unit, uint32_t
         if (named >= SOURCE_TEXTURE && !(textures >> (named - SOURCE_TEXTURE) & 1) && !four)
             return false;
         source ^= operand == GL_ONE_MINUS_SRC_COLOR || operand == GL_ONE_MINUS_SRC_ALPHA ? OPERAND_INVERT : 0;
-        key->operands[i] = (uint8_t)(source | (operand == GL_SRC_ALPHA || operand == GL_ONE_MINUS_SRC_ALPHA ? OPERAND_ALPHA : 0));
+        key->operands[i] =
+            (uint8_t)(source | (operand == GL_SRC_ALPHA || operand == GL_ONE_MINUS_SRC_ALPHA ? OPERAND_ALPHA : 0));
     }
     return true;
 }
@@ -95,7 +98,8 @@ void derive_environments(const Context *gl, FragmentKey *key)
         bool four = state->mode == GL_COMBINE4_NV;
         EnvironmentKey environment = {0};
         if (state->mode != GL_COMBINE && !four)
-            environment = classic_environment(state->mode, drawing->samplers[unit].base_format, SOURCE_TEXTURE + (unsigned)unit);
+            environment =
+                classic_environment(state->mode, drawing->samplers[unit].base_format, SOURCE_TEXTURE + (unsigned)unit);
         else if (!derive_combiner(&state->rgb, four, unit, textures, &environment.color) ||
                  !derive_combiner(&state->alpha, four, unit, textures, &environment.alpha))
             continue;
@@ -110,7 +114,8 @@ bool environments_read_primary(const FragmentKey *key)
     for (unsigned rest = key->environment_mask; rest; rest &= rest - 1, first = false) {
         const EnvironmentKey *environment = &key->environments[__builtin_ctz(rest)];
         for (int i = 0; i < 8; i++) {
-            unsigned source = (i < 4 ? environment->color.operands[i] : environment->alpha.operands[i - 4]) & SOURCE_MASK;
+            unsigned source =
+                (i < 4 ? environment->color.operands[i] : environment->alpha.operands[i - 4]) & SOURCE_MASK;
             if (source == SOURCE_PRIMARY || (first && source == SOURCE_PREVIOUS))
                 return true;
         }

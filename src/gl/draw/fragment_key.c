@@ -53,7 +53,9 @@ static BlendKey blend_key(GLenum equation, GLenum source, GLenum destination)
 {
     if (equation == GL_MIN || equation == GL_MAX)
         return (BlendKey){.equation = equation == GL_MIN ? EQUATION_MIN : EQUATION_MAX};
-    Equation sum = equation == GL_FUNC_SUBTRACT ? EQUATION_SUBTRACT : equation == GL_FUNC_REVERSE_SUBTRACT ? EQUATION_REVERSE_SUBTRACT : EQUATION_ADD;
+    Equation sum = equation == GL_FUNC_SUBTRACT           ? EQUATION_SUBTRACT
+                   : equation == GL_FUNC_REVERSE_SUBTRACT ? EQUATION_REVERSE_SUBTRACT
+                                                          : EQUATION_ADD;
     return (BlendKey){sum, factor_of(source), factor_of(destination)};
 }
 
@@ -68,7 +70,8 @@ static bool derive_outputs(const Context *gl, FragmentKey *key)
         *target = derive_target_key(gl, i);
         target->write_mask = key->image == IMAGE_STENCIL ? 0 : target->write_mask;
         writes |= target->write_mask != 0;
-        shallow |= target->format == SURFACE_RGB565 || target->format == SURFACE_RGB555 || target->format == SURFACE_BGR233;
+        shallow |=
+            target->format == SURFACE_RGB565 || target->format == SURFACE_RGB555 || target->format == SURFACE_BGR233;
     }
     if (!writes)
         return false;
@@ -78,7 +81,8 @@ static bool derive_outputs(const Context *gl, FragmentKey *key)
     key->blend = color->blend && !key->logic && !key->index_mode;
     if (key->blend) {
         key->blend_color = blend_key(color->equation_rgb, color->factors.source_rgb, color->factors.destination_rgb);
-        key->blend_alpha = blend_key(color->equation_alpha, color->factors.source_alpha, color->factors.destination_alpha);
+        key->blend_alpha =
+            blend_key(color->equation_alpha, color->factors.source_alpha, color->factors.destination_alpha);
     }
     return true;
 }
@@ -101,7 +105,8 @@ static StencilKey stencil_key(const StencilFace *face)
 {
     if ((face->write_mask & 0xFF) == 0)
         return (StencilKey){.test = test_of(face->func)};
-    return (StencilKey){test_of(face->func), stencil_op_of(face->fail), stencil_op_of(face->depth_fail), stencil_op_of(face->depth_pass)};
+    return (StencilKey){test_of(face->func), stencil_op_of(face->fail), stencil_op_of(face->depth_fail),
+                        stencil_op_of(face->depth_pass)};
 }
 
 static void derive_tests(const Context *gl, FragmentKey *key)
@@ -133,7 +138,8 @@ static void derive_coverage(const Context *gl, FragmentKey *key)
     if (state->enabled && key->samples > 1) {
         key->alpha_to_coverage = state->alpha_to_coverage;
         key->alpha_to_one = state->alpha_to_one;
-        unsigned all = (1u << MULTISAMPLE_COUNT) - 1, kept = (1u << (int)(clamp01(state->coverage_value) * MULTISAMPLE_COUNT + 0.5)) - 1;
+        unsigned all = (1u << MULTISAMPLE_COUNT) - 1,
+                 kept = (1u << (int)(clamp01(state->coverage_value) * MULTISAMPLE_COUNT + 0.5)) - 1;
         key->dropped_samples = (uint8_t)(!state->coverage ? 0 : state->coverage_invert ? kept : all & ~kept);
     }
     if (drawing_has(gl, DIMENSION_POINTS) && gl->point.sprite) {
@@ -152,7 +158,8 @@ static void derive_shading(const Context *gl, FragmentKey *key)
     const Drawing *drawing = gl->drawing;
     const Stages *stages = &drawing->stages;
     bool pixels = drawing->use.purpose == PURPOSE_PIXELS, lit = gl->lighting.enabled && !stages->vertex;
-    uint64_t colors = ATTRIBUTE_BIT(ATTRIBUTE_COLOR) | ATTRIBUTE_BIT(ATTRIBUTE_SECONDARY_COLOR) | ATTRIBUTE_BIT(ATTRIBUTE_INDEX);
+    uint64_t colors =
+        ATTRIBUTE_BIT(ATTRIBUTE_COLOR) | ATTRIBUTE_BIT(ATTRIBUTE_SECONDARY_COLOR) | ATTRIBUTE_BIT(ATTRIBUTE_INDEX);
     bool constant = pixels || (!lit && !stages->vertex && !(drawing->use.stream_mask & colors));
     key->flat = constant || gl->lighting.shade_model == GL_FLAT;
     if (stages->fragment) {
@@ -161,10 +168,15 @@ static void derive_shading(const Context *gl, FragmentKey *key)
     } else {
         if (!key->index_mode)
             derive_environments(gl, key);
-        key->color_sum = !key->index_mode && (lit ? gl->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR : gl->fog.color_sum);
-        key->fog = !gl->fog.enabled ? FOG_OFF : gl->fog.mode == GL_LINEAR ? FOG_LINEAR : gl->fog.mode == GL_EXP ? FOG_EXP : FOG_EXP2;
+        key->color_sum =
+            !key->index_mode && (lit ? gl->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR : gl->fog.color_sum);
+        key->fog = !gl->fog.enabled            ? FOG_OFF
+                   : gl->fog.mode == GL_LINEAR ? FOG_LINEAR
+                   : gl->fog.mode == GL_EXP    ? FOG_EXP
+                                               : FOG_EXP2;
     }
-    key->fog_from_plane = key->fog && (stages->vertex || (gl->fog.source != GL_FOG_COORD && gl->fog.distance_mode != GL_EYE_PLANE));
+    key->fog_from_plane =
+        key->fog && (stages->vertex || (gl->fog.source != GL_FOG_COORD && gl->fog.distance_mode != GL_EYE_PLANE));
 }
 
 void derive_fragment_key(const Context *gl, FragmentKey *key)
@@ -182,7 +194,8 @@ void derive_fragment_key(const Context *gl, FragmentKey *key)
     derive_tests(gl, key);
     derive_coverage(gl, key);
     const Program *program = drawing->stages.fragment;
-    if (writes_color || key->alpha_test || key->alpha_to_coverage || (program && (program->discards || program->writes_depth)))
+    if (writes_color || key->alpha_test || key->alpha_to_coverage ||
+        (program && (program->discards || program->writes_depth)))
         derive_shading(gl, key);
     else
         key->colorless = true;

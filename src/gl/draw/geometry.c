@@ -5,11 +5,14 @@
 
 static Use use_of(const Context *gl, const Geometry *geometry, Purpose purpose)
 {
-    Use use = {.stream_mask = geometry->stream_mask, .purpose = purpose, .dimension = topology_dimension(geometry->runs[0].topology)};
+    Use use = {.stream_mask = geometry->stream_mask,
+               .purpose = purpose,
+               .dimension = topology_dimension(geometry->runs[0].topology)};
     for (int set = 0; set < MAX_TEXTURE_UNITS; set++) {
         Attribute attribute = ATTRIBUTE_TEXCOORD + set;
         bool streamed = geometry->stream_mask & ATTRIBUTE_BIT(attribute);
-        use.projective |= (streamed ? geometry->streams[attribute].format.size == 4 : gl->current[attribute][3] != 1) << set;
+        use.projective |= (streamed ? geometry->streams[attribute].format.size == 4 : gl->current[attribute][3] != 1)
+                          << set;
     }
     return use;
 }
@@ -22,7 +25,8 @@ static void submit_by_dimension(Context *gl, const Geometry *geometry, Purpose p
     Geometry part;
     for (size_t first = 0, end; first < geometry->run_count; first = end) {
         Dimension dimension = topology_dimension(geometry->runs[first].topology);
-        for (end = first + 1; end < geometry->run_count && topology_dimension(geometry->runs[end].topology) == dimension;)
+        for (end = first + 1;
+             end < geometry->run_count && topology_dimension(geometry->runs[end].topology) == dimension;)
             end++;
         const Geometry *stretch = geometry;
         if (end - first < geometry->run_count) {
@@ -83,7 +87,8 @@ static void read_varying(const Varyings *varyings, const uint8_t *vertex, Varyin
     memcpy(out, vertex + varying_offset(varyings, varying), varyings->size[varying] * sizeof(float));
 }
 
-static void describe_vertex(const Context *gl, const Captured *primitive, const CapturedVertex *vertex, DrawnVertex *drawn)
+static void describe_vertex(const Context *gl, const Captured *primitive, const CapturedVertex *vertex,
+                            DrawnVertex *drawn)
 {
     const VertexKey *key = &gl->drawing->vertex_key;
     *drawn = (DrawnVertex){.window = {vertex->x, vertex->y, vertex->z}, .clip_w = (float)vertex->clip_w};
@@ -92,7 +97,8 @@ static void describe_vertex(const Context *gl, const Captured *primitive, const 
     const uint8_t *colored = gl->lighting.shade_model == GL_FLAT ? primitive->provoking : vertex->vertex;
     bool back = primitive->face == FACE_BACK && key->varyings.size[VARYING_BACK_COLOR];
     read_varying(&key->varyings, colored, back ? VARYING_BACK_COLOR : VARYING_COLOR, drawn->color);
-    read_varying(&key->varyings, colored, back ? VARYING_BACK_SECONDARY_COLOR : VARYING_SECONDARY_COLOR, drawn->secondary_color);
+    read_varying(&key->varyings, colored, back ? VARYING_BACK_SECONDARY_COLOR : VARYING_SECONDARY_COLOR,
+                 drawn->secondary_color);
     for (int set = 0; set < MAX_TEXTURE_UNITS; set++)
         read_varying(&key->varyings, vertex->vertex, VARYING_TEXCOORD + set, drawn->texcoords[set]);
     float fog[4];
@@ -137,7 +143,10 @@ static void keep_point(void *user, const DrawnVertex *vertices, int count, bool 
 
 bool draw_transform_point(Context *gl, const float position[4], DrawnVertex *vertex)
 {
-    Geometry geometry = {.stream_mask = ATTRIBUTE_BIT(ATTRIBUTE_POSITION), .vertex_count = 1, .runs = &(Run){TOPOLOGY_POINTS, 0, 1}, .run_count = 1};
+    Geometry geometry = {.stream_mask = ATTRIBUTE_BIT(ATTRIBUTE_POSITION),
+                         .vertex_count = 1,
+                         .runs = &(Run){TOPOLOGY_POINTS, 0, 1},
+                         .run_count = 1};
     geometry.streams[ATTRIBUTE_POSITION] = (Stream){.data = (const uint8_t *)position, .format = {COMPONENT_F32, 4}};
     Point point = {vertex, false};
     submit_by_dimension(gl, &geometry, PURPOSE_CAPTURE, submit_capture, &(Capture){gl, keep_point, &point});

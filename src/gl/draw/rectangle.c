@@ -63,11 +63,11 @@ static void fill_vertex(const Context *gl, Rect area, RasterVertex *out)
     out->vertex = (Vertex){.x = area.x0 << SUBPIXEL_BITS, .y = area.y0 << SUBPIXEL_BITS, .inverse_w = 1};
     float *next = out->varyings;
     for (Varying varying = 0; varying < VARYING_GENERIC; next += key->varyings.size[varying++]) {
-        const float *value = varying >= VARYING_TEXCOORD  ? raster->texcoord[varying - VARYING_TEXCOORD]
-                             : varying == VARYING_FOG     ? &raster->distance
-                             : varying != VARYING_COLOR   ? raster->secondary_color
-                             : key->index_mode            ? &raster->index
-                                                          : raster->color;
+        const float *value = varying >= VARYING_TEXCOORD ? raster->texcoord[varying - VARYING_TEXCOORD]
+                             : varying == VARYING_FOG    ? &raster->distance
+                             : varying != VARYING_COLOR  ? raster->secondary_color
+                             : key->index_mode           ? &raster->index
+                                                         : raster->color;
         memcpy(next, value, key->varyings.size[varying] * sizeof(float));
     }
 }
@@ -102,14 +102,16 @@ void draw_image(Context *gl, ImageKind kind, Rect area, const void *pixels, ptrd
         gl_out_of_memory(gl);
         return;
     }
-    const uint8_t *row = (const uint8_t *)pixels + (shown.y0 - area.y0) * pitch + (size_t)(shown.x0 - area.x0) * pixel_size;
+    const uint8_t *row =
+        (const uint8_t *)pixels + (shown.y0 - area.y0) * pitch + (size_t)(shown.x0 - area.x0) * pixel_size;
     for (int y = shown.y0; y < shown.y1; y += strip_rows) {
         *strip = (ImageBlock){shown.x0, y, shown.x1 - shown.x0, min_int(strip_rows, shown.y1 - y)};
         for (int i = 0; i < strip->height; i++, row += pitch)
             memcpy((uint8_t *)(strip + 1) + i * row_size, row, row_size);
         state->blocks[BLOCK_IMAGE] = (Block){.data = strip, .size = sizeof *strip + row_size * strip->height};
         state->changed |= 1u << BLOCK_IMAGE;
-        raster_draw_sprite(gl->queue, state, &(Sprite){.area = {shown.x0, y, shown.x1, y + strip->height}, .vertex = &vertex});
+        raster_draw_sprite(gl->queue, state,
+                           &(Sprite){.area = {shown.x0, y, shown.x1, y + strip->height}, .vertex = &vertex});
     }
     memory_free(strip);
     drawing_queued(gl);

@@ -36,7 +36,8 @@ static void derive_filters(const Texture *texture, const SamplerBlock *block, Sa
     key->min_linear = filter == GL_LINEAR || filter == GL_LINEAR_MIPMAP_NEAREST || filter == GL_LINEAR_MIPMAP_LINEAR;
     /* With one level, a mipmap filter differs only in where magnification ends. */
     if (filter != GL_NEAREST && filter != GL_LINEAR && (block->last_level > 0 || key->min_linear != key->mag_linear))
-        key->mipmap = filter == GL_NEAREST_MIPMAP_NEAREST || filter == GL_LINEAR_MIPMAP_NEAREST ? MIPMAP_NEAREST : MIPMAP_LINEAR;
+        key->mipmap =
+            filter == GL_NEAREST_MIPMAP_NEAREST || filter == GL_LINEAR_MIPMAP_NEAREST ? MIPMAP_NEAREST : MIPMAP_LINEAR;
     key->anisotropic = block->max_anisotropy > 1 && texture->target == TEXTURE_2D && (key->min_linear || key->mipmap);
     key->adjusts_lod = (key->mipmap || key->min_linear != key->mag_linear) &&
                        (block->lod_bias != 0 || block->min_lod > 0 || block->max_lod < (float)block->last_level + 1);
@@ -44,8 +45,11 @@ static void derive_filters(const Texture *texture, const SamplerBlock *block, Sa
 
 static SamplerKey derive_key(const Texture *texture, const SamplerBlock *block)
 {
-    static const SamplerShape shapes[] = {[TEXTURE_1D] = SAMPLER_1D, [TEXTURE_2D] = SAMPLER_2D, [TEXTURE_RECTANGLE] = SAMPLER_RECTANGLE,
-                                          [TEXTURE_3D] = SAMPLER_3D, [TEXTURE_CUBE] = SAMPLER_CUBE};
+    static const SamplerShape shapes[] = {[TEXTURE_1D] = SAMPLER_1D,
+                                          [TEXTURE_2D] = SAMPLER_2D,
+                                          [TEXTURE_RECTANGLE] = SAMPLER_RECTANGLE,
+                                          [TEXTURE_3D] = SAMPLER_3D,
+                                          [TEXTURE_CUBE] = SAMPLER_CUBE};
     const Sampler *sampler = &texture->sampler;
     const TextureImage *image = &texture->images[0][texture->first_level];
     SamplerKey key = {.shape = shapes[texture->target], .texel = texel_of(image), .border = image->border != 0};
@@ -74,7 +78,8 @@ static void derive_border_color(const Texture *texture, const TextureImage *imag
     GLenum base = image->base_format;
     float c[4];
     for (int i = 0; i < 4; i++)
-        c[i] = image->surface->format == SURFACE_RGBA32F ? texture->sampler.border_color[i] : (float)clamp01(texture->sampler.border_color[i]);
+        c[i] = image->surface->format == SURFACE_RGBA32F ? texture->sampler.border_color[i]
+                                                         : (float)clamp01(texture->sampler.border_color[i]);
     bool grey = base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA || base == GL_INTENSITY;
     out[0] = base == GL_ALPHA ? 0 : c[0];
     out[1] = grey ? c[0] : base == GL_ALPHA || base == GL_RED ? 0 : c[1];
@@ -106,7 +111,8 @@ static Block fill_block(BoundSampler *bound)
             block->images[count] = sampler_image(bound->surfaces[count], axes_of(texture), first->border);
         }
     }
-    return (Block){block, offsetof(SamplerBlock, images) + (size_t)(count + faces) * sizeof(SamplerImage), bound->surfaces, count};
+    return (Block){block, offsetof(SamplerBlock, images) + (size_t)(count + faces) * sizeof(SamplerImage),
+                   bound->surfaces, count};
 }
 
 /* The texture of the highest enabled target. If that is incomplete, the unit is off. */
@@ -125,9 +131,9 @@ static void update_sampler(Context *gl, int index)
     BoundSampler *bound = &drawing->samplers[index];
     bool programmed = (stages->vertex_samplers | stages->fragment_samplers) >> index & 1;
     int unit = programmed ? stages->units[index] : index;
-    Texture *texture = programmed                                        ? gl->textures.bound[unit][stages->targets[index]]
+    Texture *texture = programmed ? gl->textures.bound[unit][stages->targets[index]]
                        : !stages->fragment && index < MAX_TEXTURE_UNITS ? enabled_texture(gl, unit)
-                                                                         : NULL;
+                                                                        : NULL;
     if (texture && !texture_is_complete(gl, texture))
         texture = NULL;
     float bias = gl->units[unit].lod_bias;
@@ -145,7 +151,8 @@ static void update_sampler(Context *gl, int index)
         drawing->state.blocks[BLOCK_SAMPLER + index] = fill_block(bound);
         drawing->state.changed |= 1u << (BLOCK_SAMPLER + index);
         key = derive_key(texture, &bound->block);
-        base_format = key.texel >= TEXEL_DEPTH16 ? texture->sampler.depth_mode : texture->images[0][texture->first_level].base_format;
+        base_format = key.texel >= TEXEL_DEPTH16 ? texture->sampler.depth_mode
+                                                 : texture->images[0][texture->first_level].base_format;
     }
     drawing->sampler_mask = (drawing->sampler_mask & ~(1u << index)) | (uint32_t)(texture != NULL) << index;
     drawing->fragment_is_stale |= base_format != bound->base_format;

@@ -22,7 +22,9 @@ static Varyings fixed_varyings(const Context *gl, const FragmentKey *key)
         if (!(drawing->sampler_mask >> set & 1))
             continue;
         bool deep = sampler->compare || sampler->shape == SAMPLER_3D || sampler->shape == SAMPLER_CUBE;
-        varyings.size[VARYING_TEXCOORD + set] = sampler->shape != SAMPLER_CUBE && may_project(gl, set) ? 4 : deep ? 3 : 2;
+        varyings.size[VARYING_TEXCOORD + set] = sampler->shape != SAMPLER_CUBE && may_project(gl, set) ? 4
+                                                : deep                                                 ? 3
+                                                                                                       : 2;
     }
     return varyings;
 }
@@ -62,8 +64,8 @@ static bool material_may_shine(const Context *gl, const VertexKey *key)
 {
     for (Face face = FACE_FRONT; face <= (key->lighting.two_sided ? FACE_BACK : FACE_FRONT); face++) {
         Attribute specular = ATTRIBUTE_MATERIAL + PART_COUNT * face + PART_SPECULAR;
-        if (key->lighting.color_material[face] >> PART_SPECULAR & 1 || gl->drawing->use.stream_mask & ATTRIBUTE_BIT(specular) ||
-            !is_black(gl->current[specular]))
+        if (key->lighting.color_material[face] >> PART_SPECULAR & 1 ||
+            gl->drawing->use.stream_mask & ATTRIBUTE_BIT(specular) || !is_black(gl->current[specular]))
             return true;
     }
     return key->index_mode;
@@ -86,7 +88,8 @@ static void derive_lighting(const Context *gl, VertexKey *key)
             continue;
         bool positional = light->position[3] != 0;
         bool fades = light->attenuation[0] != 1 || light->attenuation[1] != 0 || light->attenuation[2] != 0;
-        lighting->lights[lighting->light_count++] = (LightKey){positional, positional && fades, light->spot_cutoff != 180, shines && !is_black(light->specular)};
+        lighting->lights[lighting->light_count++] = (LightKey){
+            positional, positional && fades, light->spot_cutoff != 180, shines && !is_black(light->specular)};
     }
 }
 
@@ -112,11 +115,14 @@ static uint64_t derive_fixed_function(const Context *gl, VertexKey *key)
             continue;
         key->texcoords[set].transform = !gl->transform.texture[set].top.is_identity;
         for (int i = 0; i < 4; i++)
-            key->texcoords[set].generate[i] = gl->units[set].texgen_enabled[i] ? texgen_of(gl->units[set].texgen[i].mode) : TEXGEN_OFF;
+            key->texcoords[set].generate[i] =
+                gl->units[set].texgen_enabled[i] ? texgen_of(gl->units[set].texgen[i].mode) : TEXGEN_OFF;
     }
     if (sizes[VARYING_FOG]) {
         bool radial = gl->fog.distance_mode == GL_EYE_RADIAL_NV;
-        key->fog_source = gl->fog.source == GL_FOG_COORD ? FOG_FROM_COORDINATE : radial ? FOG_FROM_RADIUS : FOG_FROM_DEPTH;
+        key->fog_source = gl->fog.source == GL_FOG_COORD ? FOG_FROM_COORDINATE
+                          : radial                       ? FOG_FROM_RADIUS
+                                                         : FOG_FROM_DEPTH;
     }
     uint64_t attributes = pipeline_fixed_attributes(key);
     key->normalize = gl->transform.normalize && (attributes & ATTRIBUTE_BIT(ATTRIBUTE_NORMAL));
@@ -142,7 +148,8 @@ void derive_vertex_key(const Context *gl, const Varyings *varyings, const Geomet
     key->varyings = *varyings;
     key->index_mode = drawing_is_indexed(gl);
     key->point_size = point_size_of(gl);
-    key->edge_flags = gl->drawing->use.dimension == DIMENSION_POLYGONS && (drawing_has(gl, DIMENSION_POINTS) || drawing_has(gl, DIMENSION_LINES));
+    key->edge_flags = gl->drawing->use.dimension == DIMENSION_POLYGONS &&
+                      (drawing_has(gl, DIMENSION_POINTS) || drawing_has(gl, DIMENSION_LINES));
     key->depth_zero_to_one = gl->transform.clip_depth_mode == GL_ZERO_TO_ONE;
     key->depth_clamp = gl->transform.depth_clamp;
     for (int i = 0; i < MAX_CLIP_PLANES; i++)

@@ -94,9 +94,12 @@ ALWAYS_INLINE void cover_cells(Coverer *coverer, unsigned cells)
     int32_t greatest[3], least[3];
     extreme_values(coverer, BLOCK_SIZE, true, greatest);
     extreme_values(coverer, BLOCK_SIZE, false, least);
-    unsigned some_columns = bit_range(coverer->x0 / 4, coverer->x1 / 4), some_rows = bit_range(coverer->y0 / 4, coverer->y1 / 4);
-    unsigned whole_columns = some_columns & ~((coverer->x0 % 4 != 0) << coverer->x0 / 4) & ~((coverer->x1 % 4 != 3) << coverer->x1 / 4);
-    unsigned whole_rows = some_rows & ~((coverer->y0 % 4 != 0) << coverer->y0 / 4) & ~((coverer->y1 % 4 != 3) << coverer->y1 / 4);
+    unsigned some_columns = bit_range(coverer->x0 / 4, coverer->x1 / 4),
+             some_rows = bit_range(coverer->y0 / 4, coverer->y1 / 4);
+    unsigned whole_columns =
+        some_columns & ~((coverer->x0 % 4 != 0) << coverer->x0 / 4) & ~((coverer->x1 % 4 != 3) << coverer->x1 / 4);
+    unsigned whole_rows =
+        some_rows & ~((coverer->y0 % 4 != 0) << coverer->y0 / 4) & ~((coverer->y1 % 4 != 3) << coverer->y1 / 4);
 
     for (; cells; cells &= cells - 1) {
         int block_x = 4 * grid_x[__builtin_ctz(cells)], block_y = 4 * grid_y[__builtin_ctz(cells)];
@@ -107,7 +110,8 @@ ALWAYS_INLINE void cover_cells(Coverer *coverer, unsigned cells)
             fewest[i] = least[i] + step;
         }
         unsigned some = places_of(some_columns >> block_x, some_rows >> block_y) & ~places_outside(coverer, most, 2);
-        unsigned whole = places_of(whole_columns >> block_x, whole_rows >> block_y) & ~places_outside(coverer, fewest, 2);
+        unsigned whole =
+            places_of(whole_columns >> block_x, whole_rows >> block_y) & ~places_outside(coverer, fewest, 2);
         if (whole == ALL_SIXTEEN) {
             for (int i = 0; i < 16; i++)
                 add_stamps(coverer, block_x + i % 4, block_y + i / 4, full);

@@ -11,7 +11,7 @@ typedef struct Slots {
     int32_t x[3][SETUP_SLOTS], y[3][SETUP_SLOTS];
     float z[3][SETUP_SLOTS], inverse_w[3][SETUP_SLOTS];
     double depth_center[SETUP_SLOTS], depth_scale[SETUP_SLOTS], depth_low[SETUP_SLOTS], depth_high[SETUP_SLOTS];
-    double sample_spread[SETUP_SLOTS]; /* 1 when coverage is taken at the samples, 0 when at the centre. */
+    double sample_spread[SETUP_SLOTS];    /* 1 when coverage is taken at the samples, 0 when at the centre. */
     double edge_constant[3][SETUP_SLOTS]; /* In square subpixels; inside is at least 0. */
 } Slots;
 
