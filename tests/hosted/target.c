@@ -71,6 +71,14 @@ void glXDestroyWindow(Display *dpy, GLXWindow window)
     target_release(target_acquire(dpy, window, NULL));
 }
 
+GLXPixmap glXCreatePixmap(Display *dpy, GLXFBConfig config, Pixmap pixmap, const int *attribList)
+{
+    /* No config has GLX_PIXMAP_BIT. */
+    (void)config, (void)pixmap, (void)attribList;
+    report_x_error(dpy, BadMatch);
+    return None;
+}
+
 GLXPbuffer glXCreatePbuffer(Display *dpy, GLXFBConfig config, const int *attribList)
 {
     int width = 0, height = 0;
