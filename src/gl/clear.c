@@ -32,6 +32,8 @@ void gl_clear(Context *gl, GLbitfield mask)
     gl_flush_vertices(gl);
     if (!gl_can_draw(gl) || gl->render_mode != GL_RENDER)
         return;
+    if (mask & GL_ACCUM_BUFFER_BIT)
+        framebuffer_clear_accum(gl);
     if (mask & drawn)
         draw_clear(gl, mask & GL_COLOR_BUFFER_BIT, mask & GL_DEPTH_BUFFER_BIT, mask & GL_STENCIL_BUFFER_BIT);
 }

@@ -13,10 +13,11 @@ static bool initialize(Context *gl, const ContextOptions *options)
     gl->options.share = NULL;
     gl->dirty = DIRTY_ALL;
     gl_set_defaults(gl);
+    pixel_state_init(&gl->pixel);
     gl->shared = options->share ? gl_share_group_retain(options->share->shared) : gl_share_group_create();
     gl->queue = raster_create();
     gl->drawing = drawing_create();
-    return gl->shared && gl->queue && gl->drawing && gl_immediate_init(gl);
+    return gl->shared && gl->queue && gl->drawing && gl_immediate_init(gl) && textures_init(gl);
 }
 
 Context *gl_context_create(const ContextOptions *options)
@@ -44,6 +45,8 @@ void gl_context_destroy(Context *gl)
     gl_lists_free(gl);
     gl_evaluators_free(gl);
     gl_queries_free(gl);
+    framebuffers_free(gl);
+    textures_free(gl);
     gl_share_group_release(gl->shared);
     memory_free(gl->extensions);
     memory_free_aligned(gl);

@@ -22,6 +22,9 @@ void gl_share_group_release(ShareGroup *group)
         return;
     names_free(&group->lists, gl_list_release);
     names_free(&group->buffers, gl_buffer_release);
+    names_free(&group->framebuffers, framebuffer_release);
+    names_free(&group->renderbuffers, renderbuffer_release);
+    names_free(&group->textures, texture_release);
     memory_free(group);
 }
 
