@@ -67,6 +67,8 @@ static void count_samples(Tile *tile, atomic_ullong *counter)
 
 void tile_shade(Tile *tile)
 {
+    unsigned touched = tile->touched;
+    tile->touched = 0;
     if (tile->next_span == tile->spans)
         return;
     const Draw *draw = tile->draw;
@@ -79,10 +81,9 @@ void tile_shade(Tile *tile)
     if (draw->sample_counter)
         count_samples(tile, draw->sample_counter);
     for (unsigned rest = kernels->writes; rest; rest &= rest - 1)
-        tile->buffers[__builtin_ctz(rest)].dirty |= tile->touched;
+        tile->buffers[__builtin_ctz(rest)].dirty |= touched;
     if (kernels->writes & USES_DEPTH)
-        tile->depth_bounds.known &= ~tile->touched;
-    tile->touched = 0;
+        tile->depth_bounds.known &= ~touched;
     tile->next_span = tile->spans;
     tile->next_stamp = tile->stamps;
 }

@@ -20,8 +20,9 @@ bool gl_list_own(Context *gl, void (*release)(void *object), void *object);
 enum { VERTEX_CALL_BEGIN = ATTRIBUTE_COUNT, VERTEX_CALL_END };
 
 typedef struct VertexCall {
-    uint8_t kind; /* An Attribute, or one of the above. */
-    uint8_t size; /* For Begin, the mode. */
+    uint8_t kind;     /* An Attribute, or one of the above. */
+    uint8_t size;     /* For Begin, the mode. */
+    bool from_arrays; /* A Begin that stands, with all up to its End, for one call that draws arrays. */
     float value[4];
 } VertexCall;
 

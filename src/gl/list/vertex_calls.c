@@ -12,6 +12,14 @@ typedef struct SavedCalls {
     VertexCall calls[];
 } SavedCalls;
 
+static size_t find_kind(const VertexCall *calls, size_t count, int kind)
+{
+    size_t i = 0;
+    while (i < count && calls[i].kind != kind)
+        i++;
+    return i;
+}
+
 static void play_calls(Context *gl, const void *arguments)
 {
     const SavedCalls *saved = arguments;
@@ -23,10 +31,13 @@ static void play_calls(Context *gl, const void *arguments)
             gl_end(gl);
         } else {
             gl->call = CALL_glBegin;
-            if (gl->immediate.inside_begin)
-                gl_error_inside_begin(gl);
-            else
+            if (!gl->immediate.inside_begin) {
                 gl_begin(gl, call->size);
+                continue;
+            }
+            gl_error_inside_begin(gl);
+            if (call->from_arrays)
+                call += find_kind(call, saved->calls + saved->count - call - 1, VERTEX_CALL_END);
         }
     }
 }
@@ -116,14 +127,6 @@ static Stretch find_stretch(const VertexCall *calls, size_t count, VertexLayout 
     for (AttributeSet left = whole.varying | ATTRIBUTE_BIT(ATTRIBUTE_POSITION); left; left &= left - 1)
         layout_widen(layout, __builtin_ctzll(left), scan.sizes[__builtin_ctzll(left)]);
     return whole;
-}
-
-static size_t find_kind(const VertexCall *calls, size_t count, int kind)
-{
-    size_t i = 0;
-    while (i < count && calls[i].kind != kind)
-        i++;
-    return i;
 }
 
 void gl_list_compile_vertices(Context *gl, const VertexCall *calls, size_t count)

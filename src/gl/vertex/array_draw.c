@@ -146,7 +146,7 @@ static void execute(Context *gl, ArrayDraw draw)
 
 static void save_attribute(Context *gl, int attribute, int size, const float value[4])
 {
-    gl_list_add_vertex_call(gl, (VertexCall){attribute, size, {value[0], value[1], value[2], value[3]}});
+    gl_list_add_vertex_call(gl, (VertexCall){attribute, size, .value = {value[0], value[1], value[2], value[3]}});
 }
 
 /* A list holds the vertices themselves. */
@@ -159,7 +159,7 @@ static bool save(Context *gl, ArrayDraw draw)
         const uint8_t *indices = draw.indices ? find_indices(gl, &draw, i) : NULL;
         if (draw.indices && !indices)
             continue;
-        gl_save_begin(gl, draw.mode);
+        gl_list_add_vertex_call(gl, (VertexCall){.kind = VERTEX_CALL_BEGIN, .size = draw.mode, .from_arrays = true});
         for (size_t j = 0; j < (size_t)draw.counts[i] && !gl->list.failed; j++) {
             uint32_t index = indices ? 0 : (uint32_t)(draw.firsts[i] + j);
             if (indices)
