@@ -1,0 +1,111 @@
+/* Keeps the list of tests, and runs the chosen ones. */
+#include "internal.h"
+
+#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *wanted_renderer = "Fathom";
+
+static Test *tests;
+static Surface surface;
+static jmp_buf abandoned;
+static char running[256];
+
+static bool comes_before(const Test *a, const Test *b)
+{
+    int order = strcmp(a->file, b->file);
+    if (order == 0)
+        order = a->line - b->line;
+    return (order ? order : strcmp(a->name, b->name)) < 0;
+}
+
+void test_register(Test *test)
+{
+    Test **place = &tests;
+    while (*place && comes_before(*place, test))
+        place = &(*place)->next;
+    test->next = *place;
+    *place = test;
+}
+
+const Surface *test_surface(void)
+{
+    return &surface;
+}
+
+void test_abandon(void)
+{
+    longjmp(abandoned, 1);
+}
+
+static LONG WINAPI report_crash(EXCEPTION_POINTERS *exception)
+{
+    printf("CRASH %s: exception %08lx at %p\n", running, exception->ExceptionRecord->ExceptionCode,
+           exception->ExceptionRecord->ExceptionAddress);
+    fflush(stdout);
+    TerminateProcess(GetCurrentProcess(), 2);
+    return EXCEPTION_EXECUTE_HANDLER;
+}
+
+static void name_test(const Test *test)
+{
+    const char *slash = strrchr(test->file, '/'), *file = slash ? slash + 1 : test->file;
+    snprintf(running, sizeof running, "%.*s/%s", (int)strcspn(file, "."), file, test->name);
+}
+
+static bool run(const Test *test)
+{
+    report_begin();
+    helpers_reset();
+    if (!setjmp(abandoned)) {
+        if (!test->format.no_context)
+            surface = surface_open(test->format);
+        test->run();
+        if (surface.context && wglGetCurrentContext() == surface.context)
+            expect_equal((Place){test->file, test->line}, "the error left at the end", glGetError(), GL_NO_ERROR);
+    }
+    if (wglGetCurrentContext())
+        wglMakeCurrent(NULL, NULL);
+    surface_close(&surface);
+    return report_end(running);
+}
+
+static bool is_chosen(char **filters, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (strstr(running, filters[i]))
+            return true;
+    return count == 0;
+}
+
+int main(int argc, char **argv)
+{
+    bool list = false;
+    int filter_count = 0, passed = 0, failed = 0;
+    for (int i = 1; i < argc; i++) {
+        if (strcmp(argv[i], "--list") == 0)
+            list = true;
+        else if (strcmp(argv[i], "--renderer") == 0 && i + 1 < argc)
+            wanted_renderer = argv[++i];
+        else
+            argv[filter_count++] = argv[i];
+    }
+    SetUnhandledExceptionFilter(report_crash);
+    for (const Test *test = tests; test; test = test->next) {
+        name_test(test);
+        if (!is_chosen(argv, filter_count))
+            continue;
+        if (list)
+            puts(running);
+        else if (run(test))
+            passed++;
+        else
+            failed++;
+    }
+    if (list)
+        return 0;
+    printf("%d passed, %d failed\n", passed, failed);
+    return failed || !passed;
+}

@@ -1,0 +1,101 @@
+/* Windows, bitmaps, pixel formats and contexts for tests. */
+#include "internal.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+HWND window_create(int width, int height, bool visible)
+{
+    static const char name[] = "conformance";
+    static ATOM registered;
+    if (!registered)
+        registered = RegisterClassA(&(WNDCLASSA){.style = CS_OWNDC,
+                                                 .lpfnWndProc = DefWindowProcA,
+                                                 .hInstance = GetModuleHandleA(NULL),
+                                                 .lpszClassName = name});
+    return CreateWindowA(name, name, WS_POPUP | WS_CLIPCHILDREN | WS_CLIPSIBLINGS | (visible ? WS_VISIBLE : 0), 0, 0,
+                         width, height, NULL, NULL, GetModuleHandleA(NULL), NULL);
+}
+
+static void open_bitmap(Surface *surface, int bits)
+{
+    struct {
+        BITMAPINFOHEADER header;
+        RGBQUAD colors[256];
+    } info = {.header = {sizeof info.header, surface->width, surface->height, 1, (WORD)bits, .biCompression = BI_RGB}};
+    for (int i = 0; i < 256; i++)
+        info.colors[i] = (RGBQUAD){(BYTE)((i >> 6) * 85), (BYTE)((i >> 3 & 7) * 255 / 7), (BYTE)((i & 7) * 255 / 7), 0};
+    surface->dc = CreateCompatibleDC(NULL);
+    surface->bitmap =
+        CreateDIBSection(surface->dc, (BITMAPINFO *)&info, DIB_RGB_COLORS, &surface->bitmap_pixels, NULL, 0);
+    SelectObject(surface->dc, surface->bitmap);
+}
+
+static bool has_wanted_color(const PIXELFORMATDESCRIPTOR *offer, Format format)
+{
+    if ((offer->iPixelType == PFD_TYPE_COLORINDEX) != format.color_index)
+        return false;
+    if (format.bitmap_bits)
+        return offer->dwFlags & PFD_DRAW_TO_BITMAP && offer->cColorBits == format.bitmap_bits;
+    if (!(offer->dwFlags & PFD_DRAW_TO_WINDOW) || !(offer->dwFlags & PFD_DOUBLEBUFFER) != format.single_buffered)
+        return false;
+    return format.color_index || (offer->cRedBits == 8 && offer->cAlphaBits == 8);
+}
+
+/* ChoosePixelFormat gives the nearest, and a test needs the very one. */
+static int find_pixel_format(HDC dc, Format format, PIXELFORMATDESCRIPTOR *offer)
+{
+    int depth = format.depth == NO_BITS ? 0 : format.depth ? format.depth : 24;
+    for (int i = 1, count = DescribePixelFormat(dc, 1, sizeof *offer, offer); i <= count; i++)
+        if (DescribePixelFormat(dc, i, sizeof *offer, offer) && has_wanted_color(offer, format) &&
+            offer->cDepthBits == depth && (depth != 24 || offer->cStencilBits == 8) &&
+            (!format.accumulation || offer->cAccumBits))
+            return i;
+    return 0;
+}
+
+static bool check_renderer(void)
+{
+    const char *renderer = (const char *)glGetString(GL_RENDERER), *isa = getenv("FATHOM_ISA");
+    if (renderer && strstr(renderer, wanted_renderer) && (!isa || strstr(renderer, isa)))
+        return true;
+    FAIL("GL_RENDERER is \"%s\", which lacks \"%s\" or \"%s\"", renderer ? renderer : "", wanted_renderer,
+         isa ? isa : "");
+    return false;
+}
+
+Surface surface_open(Format format)
+{
+    Surface surface = {.width = format.width ? format.width : TEST_SIZE,
+                       .height = format.height ? format.height : TEST_SIZE};
+    if (format.bitmap_bits) {
+        open_bitmap(&surface, format.bitmap_bits);
+    } else {
+        surface.window = window_create(surface.width, surface.height, format.visible);
+        surface.dc = GetDC(surface.window);
+    }
+    PIXELFORMATDESCRIPTOR descriptor;
+    surface.pixel_format = find_pixel_format(surface.dc, format, &descriptor);
+    if (EXPECT(surface.pixel_format) && EXPECT(SetPixelFormat(surface.dc, surface.pixel_format, &descriptor)))
+        surface.context = wglCreateContext(surface.dc);
+    if (surface.pixel_format && EXPECT(wglMakeCurrent(surface.dc, surface.context)) && check_renderer())
+        return surface;
+    surface_close(&surface);
+    test_abandon();
+}
+
+void surface_close(Surface *surface)
+{
+    if (surface->context && wglGetCurrentContext() == surface->context)
+        wglMakeCurrent(NULL, NULL);
+    if (surface->context)
+        wglDeleteContext(surface->context);
+    if (surface->window) {
+        ReleaseDC(surface->window, surface->dc);
+        DestroyWindow(surface->window);
+    } else if (surface->dc) {
+        DeleteDC(surface->dc);
+        DeleteObject(surface->bitmap);
+    }
+    *surface = (Surface){0};
+}
