@@ -30,7 +30,7 @@ void gl_clear(Context *gl, GLbitfield mask)
                   "mask has a bit that is not a buffer's"))
         return;
     gl_flush_vertices(gl);
-    if (!gl_can_draw(gl) || gl->render_mode != GL_RENDER)
+    if (!framebuffer_draw_target(gl) || gl->render_mode != GL_RENDER)
         return;
     if (mask & GL_ACCUM_BUFFER_BIT)
         framebuffer_clear_accum(gl);

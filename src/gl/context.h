@@ -7,6 +7,7 @@
 #include "gl/framebuffer/framebuffer.h"
 #include "gl/names.h"
 #include "gl/pixel/state.h"
+#include "gl/program/state.h"
 #include "gl/state.h"
 #include "gl/vertex/state.h"
 
@@ -39,9 +40,15 @@ enum {
     DIRTY_QUERY = 1 << 24,
     DIRTY_HINT = 1 << 25,
     DIRTY_PROGRAM = 1 << 26,
-    DIRTY_PROGRAM_CONSTANTS = 1 << 27,
-    DIRTY_ALL = (1 << 28) - 1
+    DIRTY_VERTEX_CONSTANTS = 1 << 27,
+    DIRTY_FRAGMENT_CONSTANTS = 1 << 28,
+    DIRTY_ALL = (1 << 29) - 1
 };
+
+static inline uint32_t dirty_constants(Stage stage)
+{
+    return DIRTY_VERTEX_CONSTANTS << stage;
+}
 
 /* The objects that contexts share. The lock guards the tables, and is held for short steps only. */
 typedef struct ShareGroup {
@@ -93,6 +100,7 @@ struct Context {
     TextureBindings textures;
     PixelState pixel;
     FramebufferState framebuffer;
+    ProgramState program;
 
     ArrayState array;
     BufferBindings buffers;

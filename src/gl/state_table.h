@@ -72,7 +72,7 @@ typedef struct StateSection {
 } StateSection;
 
 extern const StateSection gl_array_section, gl_vertex_section, gl_fragment_section, gl_context_section;
-extern const StateSection gl_texture_section, gl_pixel_section, gl_framebuffer_section;
+extern const StateSection gl_texture_section, gl_pixel_section, gl_framebuffer_section, gl_program_section;
 
 /* Every section, then NULL. The list is in state_index.c. */
 extern const StateSection *const gl_state_sections[];

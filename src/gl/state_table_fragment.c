@@ -1,11 +1,23 @@
 /* The state table's rows for rasterization and for what happens to fragments. */
 #include "gl/state_table.h"
 
+static void get_reference(Context *gl, const StencilFace *face, Results results)
+{
+    GLint bits = 0;
+    gl_get(gl, GL_STENCIL_BITS, (Results){&bits, GL_INT});
+    result_number(results, 0, clamp_int(face->reference, 0, (1 << bits) - 1));
+}
+
+static void get_back_reference(Context *gl, GLenum pname, Results results)
+{
+    (void)pname;
+    get_reference(gl, &gl->stencil.faces[STENCIL_BACK], results);
+}
+
 /* Of the active face. */
 static void get_stencil(Context *gl, GLenum pname, Results results)
 {
     const StencilFace *face = &gl->stencil.faces[gl->stencil.active_face == GL_BACK ? STENCIL_BACK_EXT : STENCIL_FRONT];
-    GLint bits = 0;
     switch (pname) {
     case GL_STENCIL_FUNC: result_number(results, 0, face->func); break;
     case GL_STENCIL_FAIL: result_number(results, 0, face->fail); break;
@@ -13,9 +25,7 @@ static void get_stencil(Context *gl, GLenum pname, Results results)
     case GL_STENCIL_PASS_DEPTH_PASS: result_number(results, 0, face->depth_pass); break;
     case GL_STENCIL_VALUE_MASK: result_mask(results, 0, face->value_mask); break;
     case GL_STENCIL_WRITEMASK: result_mask(results, 0, face->write_mask); break;
-    default:
-        gl_get(gl, GL_STENCIL_BITS, (Results){&bits, GL_INT});
-        result_number(results, 0, clamp_int(face->reference, 0, (1 << bits) - 1));
+    default: get_reference(gl, face, results);
     }
 }
 
@@ -101,6 +111,13 @@ static const StateRow rows[] = {
     STENCIL_ROW(GL_ACTIVE_STENCIL_FACE_EXT, INT, active_face),
     STENCIL_ROW(GL_STENCIL_CLEAR_VALUE, INT, clear),
     STENCIL_ROW(0, HIDDEN, faces),
+    STENCIL_ROW(GL_STENCIL_BACK_FUNC, INT, faces[STENCIL_BACK].func),
+    STENCIL_ROW(GL_STENCIL_BACK_FAIL, INT, faces[STENCIL_BACK].fail),
+    STENCIL_ROW(GL_STENCIL_BACK_PASS_DEPTH_FAIL, INT, faces[STENCIL_BACK].depth_fail),
+    STENCIL_ROW(GL_STENCIL_BACK_PASS_DEPTH_PASS, INT, faces[STENCIL_BACK].depth_pass),
+    STENCIL_ROW(GL_STENCIL_BACK_VALUE_MASK, MASK, faces[STENCIL_BACK].value_mask),
+    STENCIL_ROW(GL_STENCIL_BACK_WRITEMASK, MASK, faces[STENCIL_BACK].write_mask),
+    COMPUTED_ROW(GL_STENCIL_BACK_REF, get_back_reference),
     COMPUTED_ROW(GL_STENCIL_FUNC, get_stencil),
     COMPUTED_ROW(GL_STENCIL_REF, get_stencil),
     COMPUTED_ROW(GL_STENCIL_VALUE_MASK, get_stencil),

@@ -61,6 +61,38 @@ void gl_stencil_mask(Context *gl, GLuint mask)
     set_mask(gl, active_faces(gl), mask);
 }
 
+/* Empty, with the error recorded, if `face` is not one. */
+static FaceSet named_faces(Context *gl, GLenum face)
+{
+    if (!gl_check(gl, gl_is_face(face), GL_INVALID_ENUM, "face is not a face"))
+        return 0;
+    return (face != GL_BACK) << STENCIL_FRONT | (face != GL_FRONT) << STENCIL_BACK;
+}
+
+void gl_stencil_func_separate(Context *gl, GLenum face, GLenum func, GLint ref, GLuint mask)
+{
+    set_func(gl, named_faces(gl, face), func, ref, mask);
+}
+
+void gl_stencil_func_pair(Context *gl, GLenum frontfunc, GLenum backfunc, GLint ref, GLuint mask)
+{
+    if (!gl_check(gl, gl_is_compare_func(frontfunc) && gl_is_compare_func(backfunc), GL_INVALID_ENUM,
+                  "a function is not a comparison"))
+        return;
+    set_func(gl, 1u << STENCIL_FRONT, frontfunc, ref, mask);
+    set_func(gl, 1u << STENCIL_BACK, backfunc, ref, mask);
+}
+
+void gl_stencil_op_separate(Context *gl, GLenum face, GLenum sfail, GLenum dpfail, GLenum dppass)
+{
+    set_ops(gl, named_faces(gl, face), sfail, dpfail, dppass);
+}
+
+void gl_stencil_mask_separate(Context *gl, GLenum face, GLuint mask)
+{
+    set_mask(gl, named_faces(gl, face), mask);
+}
+
 void gl_active_stencil_face(Context *gl, GLenum face)
 {
     if (gl_check(gl, face == GL_FRONT || face == GL_BACK, GL_INVALID_ENUM, "face is neither GL_FRONT nor GL_BACK"))

@@ -9,8 +9,6 @@ static IrValue emit_fog_share(FragmentStage *stage)
     Ir *ir = stage->ports.ir;
     IrValue block = fragment_block(stage), scale = ir_read_splat(ir, FIELD(block, FragmentBlock, fog_scale));
     IrValue distance = ports_varying(&stage->ports, VARYING_FOG).c[0], clearness;
-    if (stage->key->fog_from_plane)
-        distance = ir_abs(ir, distance);
     if (stage->key->fog == FOG_LINEAR) {
         clearness = ir_mad(ir, distance, scale, ir_read_splat(ir, FIELD(block, FragmentBlock, fog_bias)));
     } else {

@@ -134,6 +134,8 @@ IrVector ports_varying(Ports *ports, Varying varying)
                                                 : words;
     }
     IrVector value = interpolate(stage, varying, 1);
+    if (varying == VARYING_FOG && stage->key->fog_from_plane)
+        value.c[0] = ir_abs(ports->ir, value.c[0]);
     int set = (int)varying - VARYING_TEXCOORD;
     bool replaced = set >= 0 && set < PIPELINE_COORDINATE_SETS && stage->key->sprite_mask >> set & 1;
     return replaced ? sprite_coordinates_or(stage, value) : value;

@@ -14,7 +14,7 @@ static Block fill_constants(Context *gl)
     return (Block){.data = drawing->constants, .size = count * sizeof drawing->constants[0]};
 }
 
-void derive_normal_matrix(const Context *gl, float normal[9])
+void derive_normal_matrix(const Context *gl, bool rescale, float normal[9])
 {
     /* The inverse transpose is the cofactors over the determinant. */
     const float *m = gl->transform.modelview.top.m;
@@ -27,7 +27,7 @@ void derive_normal_matrix(const Context *gl, float normal[9])
     }
     double determinant = m[0] * cofactors[0] + m[1] * cofactors[1] + m[2] * cofactors[2];
     double length = sqrt(cofactors[6] * cofactors[6] + cofactors[7] * cofactors[7] + cofactors[8] * cofactors[8]);
-    double divisor = gl->transform.rescale_normal ? copysign(length, determinant) : determinant;
+    double divisor = rescale ? copysign(length, determinant) : determinant;
     double scale = divisor != 0 ? 1 / divisor : 1;
     for (int i = 0; i < 9; i++)
         normal[i] = (float)(cofactors[i] * scale);
@@ -39,7 +39,7 @@ static Block fill_transform(Context *gl)
     Matrix product = matrix_multiply(&gl->transform.projection.top, &gl->transform.modelview.top);
     memcpy(block->model_view_projection, product.m, sizeof product.m);
     memcpy(block->model_view, gl->transform.modelview.top.m, sizeof product.m);
-    derive_normal_matrix(gl, block->normal);
+    derive_normal_matrix(gl, gl->transform.rescale_normal, block->normal);
     return (Block){.data = block, .size = sizeof *block};
 }
 

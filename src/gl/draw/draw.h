@@ -17,8 +17,12 @@ void drawing_destroy(Drawing *drawing);
  * and needs no dirty bit. Runs may be of any mix of topologies. */
 void draw_geometry(Context *gl, const Geometry *geometry);
 
+bool draw_has_vertex_program(Context *gl);
 /* False when nothing within the object-space box can be drawn under the present state. */
 bool draw_box_may_show(Context *gl, const float low[3], const float high[3]);
+
+/* By column: the inverse transpose of the modelview matrix's upper left. */
+void derive_normal_matrix(const Context *gl, bool rescale, float normal[9]);
 
 /* Clears through the scissor and the write masks, to the context's clear values. */
 void draw_clear(Context *gl, bool color, bool depth, bool stencil);

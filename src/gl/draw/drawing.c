@@ -41,6 +41,7 @@ void drawing_destroy(Drawing *drawing)
     if (drawing->state.kernels.fragment)
         kernel_release(drawing->state.kernels.fragment);
     pipeline_cache_destroy(drawing->cache);
+    stages_free(drawing);
     memory_free(drawing);
 }
 
@@ -51,6 +52,8 @@ void drawing_take_changes(Context *gl)
     if (!dirty)
         return;
     gl->dirty = 0;
+    if (dirty & DIRTY_PROGRAM || drawing->stages.vertex || drawing->stages.fragment)
+        stages_take_changes(gl, dirty);
     drawing->raster_is_stale |= (dirty & RASTER_DEPENDS) != 0;
     drawing->fragment_is_stale |= (dirty & FRAGMENT_KEY_DEPENDS) != 0;
     drawing->vertex_is_stale |= (dirty & VERTEX_KEY_DEPENDS) != 0;
@@ -184,7 +187,7 @@ bool drawing_prepare(Context *gl, Use use, const Geometry *geometry)
         drawing->use = use;
     }
     derive_samplers(gl);
-    if (!update_kernels(gl, geometry)) {
+    if (!update_kernels(gl, geometry) || (drawing->state.block_mask & PROGRAM_BLOCKS && !derive_program_blocks(gl))) {
         gl_out_of_memory(gl);
         return false;
     }

@@ -37,6 +37,20 @@ typedef struct Stages {
     Fog fog;                      /* That the fragment program asks for. */
 } Stages;
 
+typedef struct WordBuffer {
+    float *words;
+    size_t capacity;
+} WordBuffer;
+
+/* The two blocks of one program. */
+typedef struct StageBlocks {
+    StageInputs inputs;
+    WordBuffer constants, state;
+    uint32_t state_depends, state_dirty; /* DIRTY_* bits. */
+} StageBlocks;
+
+enum { PROGRAM_BLOCKS = (1 << BLOCK_SAMPLER) - (1 << BLOCK_PROGRAM) };
+
 struct Drawing {
     DrawState state;
     KernelCache *cache;
@@ -44,6 +58,7 @@ struct Drawing {
     uint32_t target_serial;
     Use use;
     Stages stages;
+    StageBlocks stage_blocks[STAGE_COUNT];
 
     bool vertex_is_stale, fragment_is_stale, raster_is_stale, samplers_are_stale;
     bool kernels_are_stale; /* Even if their keys are not. */
@@ -84,7 +99,11 @@ bool environments_read_primary(const FragmentKey *key);
 Varyings derive_varyings(const Context *gl, const FragmentKey *key);
 void derive_vertex_key(const Context *gl, const Varyings *varyings, const Geometry *geometry, VertexKey *key);
 void derive_block(Context *gl, BlockIndex index);
-void derive_normal_matrix(const Context *gl, float normal[9]);
+
+void stages_take_changes(Context *gl, uint32_t dirty);
+/* False when memory is short. */
+bool derive_program_blocks(Context *gl);
+void stages_free(Drawing *drawing);
 
 /* Whether the draw may hold primitives that are rasterized in `dimension`. */
 bool drawing_has(const Context *gl, Dimension dimension);

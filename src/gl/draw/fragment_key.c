@@ -169,14 +169,18 @@ static void derive_shading(const Context *gl, FragmentKey *key)
         if (!key->index_mode)
             derive_environments(gl, key);
         key->color_sum =
-            !key->index_mode && (lit ? gl->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR : gl->fog.color_sum);
+            !key->index_mode &&
+            (lit ? gl->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR
+                 : gl->fog.color_sum || (stages->vertex && stages->vertex->varyings.size[VARYING_SECONDARY_COLOR]));
         key->fog = !gl->fog.enabled            ? FOG_OFF
                    : gl->fog.mode == GL_LINEAR ? FOG_LINEAR
                    : gl->fog.mode == GL_EXP    ? FOG_EXP
                                                : FOG_EXP2;
     }
-    key->fog_from_plane =
-        key->fog && (stages->vertex || (gl->fog.source != GL_FOG_COORD && gl->fog.distance_mode != GL_EYE_PLANE));
+    bool reads_fog = key->fog || (stages->fragment && stages->fragment->varyings.size[VARYING_FOG]);
+    key->fog_from_plane = stages->vertex
+                              ? key->fog != FOG_OFF
+                              : reads_fog && gl->fog.source != GL_FOG_COORD && gl->fog.distance_mode != GL_EYE_PLANE;
 }
 
 void derive_fragment_key(const Context *gl, FragmentKey *key)

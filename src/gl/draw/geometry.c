@@ -53,10 +53,15 @@ void draw_geometry(Context *gl, const Geometry *geometry)
         submit_by_dimension(gl, geometry, PURPOSE_GEOMETRY, submit_draw, NULL);
 }
 
-bool draw_box_may_show(Context *gl, const float low[3], const float high[3])
+bool draw_has_vertex_program(Context *gl)
 {
     drawing_take_changes(gl);
-    if (gl->drawing->stages.vertex)
+    return gl->drawing->stages.vertex != NULL;
+}
+
+bool draw_box_may_show(Context *gl, const float low[3], const float high[3])
+{
+    if (draw_has_vertex_program(gl))
         return true;
     Matrix matrix = matrix_multiply(&gl->transform.projection.top, &gl->transform.modelview.top);
     for (int plane = 0; plane < (gl->transform.depth_clamp ? CLIP_NEAR : CLIP_USER); plane++) {

@@ -9,6 +9,7 @@ enum {
     COORDINATE_TYPES = REAL_TYPES | TYPE(GL_SHORT) | TYPE(GL_INT),
     COLOR_TYPES =
         COORDINATE_TYPES | TYPE(GL_BYTE) | TYPE(GL_UNSIGNED_BYTE) | TYPE(GL_UNSIGNED_SHORT) | TYPE(GL_UNSIGNED_INT),
+    GENERIC_TYPES = COLOR_TYPES | TYPE(GL_FIXED),
 };
 
 typedef struct ArrayRules {
@@ -28,13 +29,14 @@ static const ArrayRules array_rules[ATTRIBUTE_TEXCOORD + 1] = {
     [ATTRIBUTE_TEXCOORD] = {1, 4, COORDINATE_TYPES, false},
 };
 
+static const ArrayRules generic_rules[2] = {{1, 4, GENERIC_TYPES, false}, {1, 4, GENERIC_TYPES, true}};
+
 /* No draw is waiting to read an array, so nothing is flushed or dirtied. */
-static void set_array(Context *gl, int attribute, GLint size, GLenum type, GLsizei stride, GLsizei count,
-                      const void *pointer)
+static void set_array_by(Context *gl, const ArrayRules *rules, int attribute, GLint size, GLenum type, GLsizei stride,
+                         GLsizei count, const void *pointer)
 {
-    const ArrayRules *rules = &array_rules[min_int(attribute, ATTRIBUTE_TEXCOORD)];
     if (!gl_check(gl, stride >= 0 && count >= 0, GL_INVALID_VALUE, "stride or count is negative") ||
-        !gl_check(gl, type >= GL_BYTE && type <= GL_DOUBLE && rules->types & TYPE(type), GL_INVALID_ENUM,
+        !gl_check(gl, type >= GL_BYTE && type <= GL_FIXED && rules->types & TYPE(type), GL_INVALID_ENUM,
                   "type does not suit this array") ||
         !gl_check(gl, size >= rules->min_size && size <= rules->max_size, GL_INVALID_VALUE,
                   "size does not suit this array"))
@@ -42,6 +44,13 @@ static void set_array(Context *gl, int attribute, GLint size, GLenum type, GLsiz
     VertexArray *array = &gl->array.bound.arrays[attribute];
     gl_buffer_assign(&array->buffer, gl->buffers.array);
     *array = (VertexArray){pointer, array->buffer, size, stride, type, count, rules->normalized};
+}
+
+static void set_array(Context *gl, int attribute, GLint size, GLenum type, GLsizei stride, GLsizei count,
+                      const void *pointer)
+{
+    set_array_by(gl, &array_rules[min_int(attribute, ATTRIBUTE_TEXCOORD)], attribute, size, type, stride, count,
+                 pointer);
 }
 
 static int texcoord_attribute(const Context *gl)
@@ -120,6 +129,14 @@ void gl_tex_coord_pointer(Context *gl, GLint size, GLenum type, GLsizei stride, 
     set_array(gl, texcoord_attribute(gl), size, type, stride, 0, pointer);
 }
 
+void gl_vertex_attrib_pointer(Context *gl, GLuint index, GLint size, GLenum type, GLboolean normalized, GLsizei stride,
+                              const void *pointer)
+{
+    if (gl_check_generic_index(gl, index))
+        set_array_by(gl, &generic_rules[normalized != 0], ATTRIBUTE_GENERIC + (int)index, size, type, stride, 0,
+                     pointer);
+}
+
 void gl_client_active_texture(Context *gl, GLenum texture)
 {
     if (gl_check(gl, texture - GL_TEXTURE0 < MAX_TEXTURE_UNITS, GL_INVALID_ENUM,
@@ -163,6 +180,18 @@ void gl_enable_client_state(Context *gl, GLenum array)
 void gl_disable_client_state(Context *gl, GLenum array)
 {
     set_client_state(gl, array, false);
+}
+
+void gl_enable_vertex_attrib_array(Context *gl, GLuint index)
+{
+    if (gl_check_generic_index(gl, index))
+        set_enabled(gl, ATTRIBUTE_GENERIC + (int)index, true);
+}
+
+void gl_disable_vertex_attrib_array(Context *gl, GLuint index)
+{
+    if (gl_check_generic_index(gl, index))
+        set_enabled(gl, ATTRIBUTE_GENERIC + (int)index, false);
 }
 
 void gl_interleaved_arrays(Context *gl, GLenum format, GLsizei stride, const void *pointer)

@@ -1,4 +1,5 @@
 /* Drawing from vertex arrays, and compiling such draws into lists. */
+#include "gl/draw/draw.h"
 #include "gl/list/list.h"
 #include "gl/vertex/buffer.h"
 #include "gl/vertex/vertex.h"
@@ -64,14 +65,15 @@ static const uint8_t *find_indices(const Context *gl, const ArrayDraw *draw, GLs
     return size && offset <= buffer->size && size <= buffer->size - offset ? buffer->storage->bytes + offset : NULL;
 }
 
-/* False if there are no vertices. */
-static bool describe_arrays(const VertexArrays *arrays, Geometry *geometry)
+/* False if there are no vertices. A vertex program needs no array of positions. */
+static bool describe_arrays(Context *gl, Geometry *geometry)
 {
+    const VertexArrays *arrays = &gl->array.bound;
     geometry->stream_mask = 0;
     geometry->vertex_count = UINT32_MAX;
-    for (AttributeSet left = arrays->enabled; left; left &= left - 1) {
+    for (AttributeSet left = gl_array_attributes(arrays); left; left &= left - 1) {
         int attribute = __builtin_ctzll(left);
-        const VertexArray *array = &arrays->arrays[attribute];
+        const VertexArray *array = &arrays->arrays[gl_source_array(arrays, attribute)];
         Stream stream = {array->pointer, NULL, gl_array_stride(array), gl_array_format(array)};
         if (array->buffer) {
             size_t offset = (uintptr_t)array->pointer, size = array->buffer->size,
@@ -90,7 +92,7 @@ static bool describe_arrays(const VertexArrays *arrays, Geometry *geometry)
             geometry->stream_mask |= ATTRIBUTE_BIT(attribute);
         }
     }
-    return geometry->stream_mask & (ATTRIBUTE_BIT(ATTRIBUTE_POSITION) | ATTRIBUTE_BIT(ATTRIBUTE_GENERIC));
+    return geometry->stream_mask & ATTRIBUTE_BIT(ATTRIBUTE_POSITION) || draw_has_vertex_program(gl);
 }
 
 static void submit_ranges(Context *gl, const ArrayDraw *draw, Geometry *geometry)
@@ -134,7 +136,7 @@ static void execute(Context *gl, ArrayDraw draw)
     if (!validate(gl, &draw, gl_error))
         return;
     gl_flush_vertices(gl);
-    if (!gl_can_draw(gl) || !describe_arrays(&gl->array.bound, &geometry))
+    if (!gl_can_draw(gl) || !describe_arrays(gl, &geometry))
         return;
     geometry.indices = geometry.index_storage = NULL;
     geometry.index_bytes = 0;

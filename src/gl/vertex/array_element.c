@@ -5,21 +5,34 @@
 
 StreamFormat gl_array_format(const VertexArray *array)
 {
-    static const uint8_t components[] = {COMPONENT_I8,  COMPONENT_U8,  COMPONENT_I16, COMPONENT_U16,
-                                         COMPONENT_I32, COMPONENT_U32, COMPONENT_F32};
+    static const uint8_t components[] = {COMPONENT_I8,
+                                         COMPONENT_U8,
+                                         COMPONENT_I16,
+                                         COMPONENT_U16,
+                                         COMPONENT_I32,
+                                         COMPONENT_U32,
+                                         COMPONENT_F32,
+                                         [GL_DOUBLE - GL_BYTE] = COMPONENT_F64,
+                                         [GL_FIXED - GL_BYTE] = COMPONENT_FIXED};
     bool is_integer = array->type < GL_FLOAT;
-    return (StreamFormat){.type = array->type == GL_DOUBLE ? COMPONENT_F64 : components[array->type - GL_BYTE],
-                          .size = array->size,
-                          .normalized = array->normalized && is_integer};
+    return (StreamFormat){
+        .type = components[array->type - GL_BYTE], .size = array->size, .normalized = array->normalized && is_integer};
+}
+
+static int element_bytes(const VertexArray *array)
+{
+    return stream_format_bytes(gl_array_format(array));
 }
 
 uint32_t gl_array_stride(const VertexArray *array)
 {
-    return array->stride ? array->stride : array->size * gl_type_size(array->type);
+    return array->stride ? array->stride : element_bytes(array);
 }
 
-static float read_component(const uint8_t *bytes, GLenum type, bool normalized)
+static float read_component(const VertexArray *array, const uint8_t *element, int index)
 {
+    bool normalized = array->normalized;
+    size_t size = (size_t)(element_bytes(array) / array->size);
     union {
         GLbyte i8;
         GLubyte u8;
@@ -29,14 +42,15 @@ static float read_component(const uint8_t *bytes, GLenum type, bool normalized)
         GLuint u32;
         GLdouble f64;
     } value;
-    memcpy(&value, bytes, gl_type_size(type));
-    switch (type) {
+    memcpy(&value, element + index * size, size);
+    switch (array->type) {
     case GL_BYTE: return normalized ? gl_normalize_byte(value.i8) : (float)value.i8;
     case GL_UNSIGNED_BYTE: return normalized ? gl_normalize_ubyte(value.u8) : (float)value.u8;
     case GL_SHORT: return normalized ? gl_normalize_short(value.i16) : (float)value.i16;
     case GL_UNSIGNED_SHORT: return normalized ? gl_normalize_ushort(value.u16) : (float)value.u16;
     case GL_INT: return normalized ? gl_normalize_int(value.i32) : (float)value.i32;
     case GL_UNSIGNED_INT: return normalized ? gl_normalize_uint(value.u32) : (float)value.u32;
+    case GL_FIXED: return (float)value.i32 * 0x1p-16f;
     case GL_DOUBLE: return (float)value.f64;
     default: return float_from_bits(value.u32);
     }
@@ -49,7 +63,7 @@ static const uint8_t *find_element(const VertexArray *array, uint32_t index)
     const Buffer *buffer = array->buffer;
     if (!buffer)
         return array->pointer ? (const uint8_t *)array->pointer + offset : NULL;
-    if (start > buffer->size || offset + (uint64_t)array->size * gl_type_size(array->type) > buffer->size - start)
+    if (start > buffer->size || offset + element_bytes(array) > buffer->size - start)
         return NULL;
     return buffer->storage->bytes + start + offset;
 }
@@ -57,10 +71,10 @@ static const uint8_t *find_element(const VertexArray *array, uint32_t index)
 void gl_fetch_element(Context *gl, uint32_t index,
                       void (*take)(Context *gl, int attribute, int size, const float value[4]))
 {
-    for (AttributeSet left = gl->array.bound.enabled; left;) {
+    for (AttributeSet left = gl_array_attributes(&gl->array.bound); left;) {
         int attribute = 63 - __builtin_clzll(left);
         left ^= ATTRIBUTE_BIT(attribute);
-        const VertexArray *array = &gl->array.bound.arrays[attribute];
+        const VertexArray *array = &gl->array.bound.arrays[gl_source_array(&gl->array.bound, attribute)];
         const uint8_t *bytes = find_element(array, index);
         float value[4] = {0, 0, 0, 1};
         if (!bytes && !array->buffer)
@@ -69,7 +83,7 @@ void gl_fetch_element(Context *gl, uint32_t index,
             if (array->type == GL_FLOAT)
                 memcpy(&value[i], bytes + i * sizeof(float), sizeof(float));
             else
-                value[i] = read_component(bytes + i * gl_type_size(array->type), array->type, array->normalized);
+                value[i] = read_component(array, bytes, i);
         }
         if (attribute == ATTRIBUTE_EDGE_FLAG)
             value[0] = value[0] != 0;

@@ -5,7 +5,7 @@
 
 bool gl_can_draw(Context *gl)
 {
-    return framebuffer_draw_target(gl) != NULL;
+    return framebuffer_draw_target(gl) != NULL && gl_programs_can_draw(gl);
 }
 
 void gl_submit(Context *gl, const Geometry *geometry)

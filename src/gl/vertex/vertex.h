@@ -46,8 +46,22 @@ GLint gl_select_end(Context *gl);
 void gl_feedback_raster(Context *gl, GLenum token);
 void gl_select_hit(Context *gl, double depth);
 
+/* The attributes that come from arrays. Generic array 0 gives the position, in place of the vertex array. */
+static inline AttributeSet gl_array_attributes(const VertexArrays *arrays)
+{
+    AttributeSet first_generic = arrays->enabled & ATTRIBUTE_BIT(ATTRIBUTE_GENERIC);
+    return (arrays->enabled ^ first_generic) | first_generic >> (ATTRIBUTE_GENERIC - ATTRIBUTE_POSITION);
+}
+
+static inline int gl_source_array(const VertexArrays *arrays, int attribute)
+{
+    return attribute == ATTRIBUTE_POSITION && arrays->enabled & ATTRIBUTE_BIT(ATTRIBUTE_GENERIC) ? ATTRIBUTE_GENERIC
+                                                                                                 : attribute;
+}
+
 /* The attribute of GL_VERTEX_ARRAY and its like, or -1. */
 int gl_array_attribute(const Context *gl, GLenum array);
+bool gl_check_generic_index(Context *gl, GLuint index);
 StreamFormat gl_array_format(const VertexArray *array);
 uint32_t gl_array_stride(const VertexArray *array);
 /* Passes each attribute of one element to `take`, the position last. */

@@ -1,0 +1,32 @@
+/* The programs in force, and what a draw needs to know of each. */
+#ifndef FATHOM_GL_PROGRAM_STATE_H
+#define FATHOM_GL_PROGRAM_STATE_H
+
+#include "fathom/shader.h"
+#include "api/enums.h"
+
+typedef struct Context Context;
+
+/* Fixed function's unit i is sampler i. So a vertex program takes its samplers from the last one down. */
+enum { MAX_VERTEX_SAMPLERS = PIPELINE_SAMPLERS - PIPELINE_COORDINATE_SETS };
+
+typedef struct ProgramState {
+    bool sizes_points, two_sided;
+} ProgramState;
+
+/* Whatever it points to stays valid until the next DIRTY_PROGRAM. A change to the words of its constants needs only
+ * DIRTY_VERTEX_CONSTANTS or DIRTY_FRAGMENT_CONSTANTS. */
+typedef struct ProgramStage {
+    const Program *program; /* NULL for fixed function. */
+    StageInputs inputs;
+    uint32_t samplers;
+    uint8_t units[PIPELINE_SAMPLERS], targets[PIPELINE_SAMPLERS]; /* Where each of those finds its texture. */
+    Fog fog;                                                      /* That a fragment program asks for. */
+} ProgramStage;
+
+/* Fills in `found`, which is all zero, if a program replaces fixed function in that stage. */
+void gl_find_program_stage(const Context *gl, Stage stage, ProgramStage *found);
+/* False, with the error recorded, if the programs in force allow no drawing. */
+bool gl_programs_can_draw(Context *gl);
+
+#endif
