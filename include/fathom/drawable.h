@@ -32,8 +32,9 @@ typedef struct DrawableHost {
     /* Copies what the window shows into `picture`. A double-buffered window keeps no front buffer until the program
      * first touches it; this recovers the last swapped picture then, if the back buffer no longer holds it. */
     bool (*read_window)(void *owner, Surface *picture);
-    /* For a drawable whose pixels others draw to as well: finishes their drawing, before ours begins again. */
-    void (*synchronize)(void *owner);
+    /* For a drawable whose pixels others draw to as well: finishes their drawing, before ours begins again. False if
+     * the pixels are no longer the same memory, as in a DC that holds another bitmap: new surfaces are then taken. */
+    bool (*synchronize)(void *owner);
     /* The last reference is gone, and every surface has been given back. */
     void (*destroy)(void *owner);
 } DrawableHost;
@@ -53,9 +54,6 @@ void drawable_size(Drawable *drawable, int *width, int *height);
 
 /* Keeps the contents that still fit, by the top left corner as windows do. */
 void drawable_resize(Drawable *drawable, Context *gl, int width, int height);
-/* Gives back the colour surfaces, without keeping their contents, and takes new ones when next used: for a DC in
- * which another bitmap has been selected. */
-void drawable_replace_color(Drawable *drawable, Context *gl, int width, int height);
 /* Shows the back buffer, which survives; or only the rectangles of glAddSwapHintRectWIN, if `gl` has any.
  * A single-buffered drawable shows its front buffer. */
 void drawable_swap(Drawable *drawable, Context *gl);

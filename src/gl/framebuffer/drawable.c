@@ -226,22 +226,14 @@ void drawable_resize(Drawable *drawable, Context *gl, int width, int height)
     change_size(drawable, gl, width, height, true);
 }
 
-void drawable_replace_color(Drawable *drawable, Context *gl, int width, int height)
-{
-    if (gl)
-        gl_flush_vertices(gl);
-    change_size(drawable, gl, clamp_int(width, 0, MAX_SURFACE_SIZE), clamp_int(height, 0, MAX_SURFACE_SIZE), false);
-}
-
 void window_consult_host(Drawable *drawable, Context *gl)
 {
     int width, height;
     atomic_store(&drawable->needs_host, false);
-    if (drawable->host.synchronize)
-        drawable->host.synchronize(drawable->owner);
+    bool same_pixels = !drawable->host.synchronize || drawable->host.synchronize(drawable->owner);
     if (drawable->host.get_size && drawable->host.get_size(drawable->owner, &width, &height) &&
-        !has_size(drawable, &width, &height))
-        change_size(drawable, gl, width, height, true);
+        (!has_size(drawable, &width, &height) || !same_pixels))
+        change_size(drawable, gl, width, height, same_pixels);
 }
 
 void window_expire(Drawable *drawable)

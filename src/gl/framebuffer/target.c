@@ -165,6 +165,10 @@ void framebuffer_set_drawables(Context *gl, Drawable *draw, Drawable *read)
         state->window.draw[0] = state->window.read = draw->config.double_buffer ? GL_BACK : GL_FRONT;
         state->window_selected = true;
     }
+    if (draw && draw->host.synchronize)
+        window_consult_host(draw, gl);
+    if (read != draw && read && read->host.synchronize)
+        window_consult_host(read, gl);
     framebuffer_follow_size(gl);
     if (draw)
         window_expire(draw);

@@ -1,0 +1,36 @@
+/* Pixel formats. They are numbered from 1, and are the same for every DC. */
+#ifndef FATHOM_WGL_FORMAT_H
+#define FATHOM_WGL_FORMAT_H
+
+#include "wgl/entry.h"
+
+/* What a format can be set on. FOR_GDI promises that GDI's drawing and ours mix. */
+enum { FOR_WINDOW = 1, FOR_BITMAP = 2, FOR_PBUFFER = 4, FOR_GDI = 8 };
+
+typedef struct Format {
+    DrawableConfig config;
+    unsigned uses;
+} Format;
+
+int format_count(void);
+
+static inline bool format_exists(int number)
+{
+    return number >= 1 && number <= format_count();
+}
+
+/* The number must exist. */
+Format format_get(int number);
+PIXELFORMATDESCRIPTOR format_describe(int number);
+
+static inline bool format_is_indexed(Format format)
+{
+    return format.config.color_format == SURFACE_INDEX8;
+}
+
+static inline bool format_has_alpha(Format format)
+{
+    return format.config.color_format == SURFACE_BGRA8;
+}
+
+#endif

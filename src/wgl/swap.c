@@ -1,0 +1,84 @@
+/* Swapping buffers, and WGL_EXT_swap_control. */
+#include "wgl/context.h"
+#include "wgl/window.h"
+
+enum { MAX_SWAP_INTERVAL = 60 };
+
+/* Many programs release their DC, and go on swapping with the stale handle. */
+static DWORD find_swapped(HDC dc, const RenderContext *current, Target *target)
+{
+    DWORD error = target_find(dc, target);
+    if (!error || !current || dc != current->draw_dc || current->draw.kind != TARGET_WINDOW)
+        return error;
+    if (!IsWindow(current->draw.key))
+        return ERROR_INVALID_HANDLE;
+    drawable_retain((*target = current->draw).drawable);
+    return ERROR_SUCCESS;
+}
+
+static DWORD swap(HDC dc)
+{
+    const RenderContext *current = context_current();
+    Context *gl = current ? current->gl : NULL;
+    Target target;
+    DWORD error = find_swapped(dc, current, &target);
+    if (error)
+        return error;
+    if (target.kind == TARGET_WINDOW)
+        window_note_dc(target.drawable, dc);
+    if (drawable_config(target.drawable)->double_buffer) {
+        if (gl)
+            gl_context_finish(gl);
+        if (target.kind == TARGET_WINDOW)
+            window_await_swap(target.drawable);
+        drawable_swap(target.drawable, gl);
+    } else if (current && current->draw.drawable == target.drawable) {
+        glFlush();
+    }
+    target_release(&target);
+    return ERROR_SUCCESS;
+}
+
+BOOL ENTRY wglSwapBuffers(HDC dc)
+{
+    CallerState caller = caller_enter();
+    return entry_leave(caller, swap(dc));
+}
+
+/* The planes that we lack have nothing to swap, so asking for them fails only when the main plane is left out. */
+BOOL ENTRY wglSwapLayerBuffers(HDC dc, UINT planes)
+{
+    return planes & WGL_SWAP_MAIN_PLANE ? wglSwapBuffers(dc) : entry_fail(ERROR_INVALID_PARAMETER);
+}
+
+/* One bit for each swap that succeeded. */
+DWORD ENTRY wglSwapMultipleBuffers(UINT count, const WGLSWAP *swaps)
+{
+    if (count > WGL_SWAPMULTIPLE_MAX || (count && !swaps))
+        return entry_fail(ERROR_INVALID_PARAMETER);
+    DWORD swapped = 0;
+    for (UINT i = 0; i < count; i++)
+        if (wglSwapLayerBuffers(swaps[i].hdc, swaps[i].uiFlags ? swaps[i].uiFlags : WGL_SWAP_MAIN_PLANE))
+            swapped |= 1u << i;
+    return swapped;
+}
+
+BOOL ENTRY wglSwapIntervalEXT(int interval)
+{
+    const RenderContext *current = context_current();
+    if (!current)
+        return entry_fail(ERROR_DC_NOT_FOUND);
+    if (interval < 0)
+        return entry_fail(ERROR_INVALID_DATA);
+    if (current->draw.kind == TARGET_WINDOW)
+        window_set_swap_interval(current->draw.drawable, min_int(interval, MAX_SWAP_INTERVAL));
+    return TRUE;
+}
+
+int ENTRY wglGetSwapIntervalEXT(void)
+{
+    const RenderContext *current = context_current();
+    if (!current)
+        return entry_fail(ERROR_DC_NOT_FOUND);
+    return current->draw.kind == TARGET_WINDOW ? window_swap_interval(current->draw.drawable) : 0;
+}
