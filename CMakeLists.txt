@@ -42,6 +42,7 @@ endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   enable_testing()
+  add_subdirectory(bench)
   if(NOT WIN32)
     add_subdirectory(tests/unit)
   else()

@@ -1,0 +1,11 @@
+file(GLOB scenes CONFIGURE_DEPENDS scenes/*.c)
+add_executable(bench main.c meshes.c probes.c studio.c ${scenes})
+if(WIN32)
+  target_sources(bench PRIVATE window_wgl.c)
+  target_link_libraries(bench PRIVATE opengl32 gdi32)
+else()
+  target_sources(bench PRIVATE window_glx.c)
+  target_link_libraries(bench PRIVATE fathom_hosted X11 m)
+  # LD_LIBRARY_PATH chooses between the hosted build and the system's OpenGL.
+  set_target_properties(bench PROPERTIES SKIP_BUILD_RPATH ON)
+endif()
