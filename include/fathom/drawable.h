@@ -46,6 +46,9 @@ Drawable *drawable_create(const DrawableConfig *config, const DrawableHost *host
 Drawable *drawable_retain(Drawable *drawable);
 void drawable_release(Drawable *drawable);
 
+/* Allocates every buffer now. False when memory is short. */
+bool drawable_allocate(Drawable *drawable);
+
 const DrawableConfig *drawable_config(const Drawable *drawable);
 void *drawable_owner(const Drawable *drawable);
 void drawable_size(Drawable *drawable, int *width, int *height);
@@ -68,6 +71,8 @@ typedef struct TextureBinding {
 bool drawable_select_image(Drawable *drawable, Context *gl, int face, int level);
 /* Gives the drawable's images to the texture that `gl` has bound to the target. False when memory is short. */
 bool drawable_bind_texture(Drawable *drawable, Context *gl, TextureBinding binding);
+/* False once that texture has been deleted or given other images. */
+bool drawable_is_bound(Drawable *drawable, bool back);
 /* Takes them from that texture again. */
 void drawable_release_texture(Drawable *drawable, Context *gl, bool back);
 

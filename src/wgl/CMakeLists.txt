@@ -15,7 +15,7 @@ endif()
 list(GET oldest_windows 0 major)
 list(GET oldest_windows 1 minor)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(opengl32 SHARED ${sources} ${exports})
 add_library(Fathom::opengl32 ALIAS opengl32)
 # With _GDI32_, Windows' headers declare the functions that we define without calling them imports.

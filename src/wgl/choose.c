@@ -28,8 +28,7 @@ static Format wanted_format(HDC dc, const PIXELFORMATDESCRIPTOR *descriptor)
         color = SURFACE_BGRA8;
     if (descriptor->iPixelType == PFD_TYPE_COLORINDEX)
         color = SURFACE_INDEX8;
-    bool accum = descriptor->cAccumBits || descriptor->cAccumRedBits || descriptor->cAccumGreenBits ||
-                 descriptor->cAccumBlueBits || descriptor->cAccumAlphaBits;
+    bool accum = descriptor->cAccumBits;
     /* Only PFD_DEPTH_DONTCARE admits a format with no depth buffer. */
     int depth = descriptor->cDepthBits || flags & PFD_DEPTH_DONTCARE ? descriptor->cDepthBits : USUAL_DEPTH_BITS;
     DrawableConfig config = {color, flags & PFD_DOUBLEBUFFER, depth, descriptor->cStencilBits, accum, 1};

@@ -102,7 +102,7 @@ static DWORD find_targets(const RenderContext *context, HDC draw_dc, HDC read_dc
     if (error || draw->format != context->format)
         return error ? error : ERROR_INVALID_PIXEL_FORMAT;
     bool same_type = format_is_indexed(format_get(read->format)) == format_is_indexed(format_get(draw->format));
-    return same_type ? ERROR_SUCCESS : extension_error(ERROR_INVALID_PIXEL_TYPE_ARB);
+    return same_type ? ERROR_SUCCESS : ERROR_INVALID_PIXEL_TYPE_ARB;
 }
 
 static DWORD bind_targets(RenderContext *context, const RenderContext *former, HDC draw_dc, HDC read_dc)
@@ -195,7 +195,7 @@ DWORD context_create(HDC dc, ContextRequest request, HGLRC *handle)
     DWORD error = target_find(dc, &target);
     RenderContext *context = error ? NULL : memory_alloc(sizeof *context);
     if (context)
-        *context = (RenderContext){.format = target.format, .for_driver = request.for_driver};
+        *context = (RenderContext){.format = target.format};
     target_release(&target);
     if (!context)
         return error ? error : ERROR_NOT_ENOUGH_MEMORY;

@@ -10,15 +10,14 @@ typedef struct RenderContext {
     HGLRC handle;
     Context *gl;
     int format;
-    bool for_driver; /* The system's opengl32.dll made it, and gives the program a handle of its own for it. */
-    DWORD thread;    /* Where it is current, or 0. */
+    DWORD thread; /* Where it is current, or 0. */
     HDC draw_dc, read_dc;
     Target draw, read;
 } RenderContext;
 
 typedef struct ContextRequest {
     HGLRC share;
-    bool debug, for_driver;
+    bool debug;
 } ContextRequest;
 
 DWORD context_create(HDC dc, ContextRequest request, HGLRC *handle);

@@ -1,5 +1,5 @@
 /* The exports of an installable client driver, through which the system's opengl32.dll can use this one. */
-#include "wgl/context.h"
+#include "wgl/driver.h"
 
 typedef ULONG DriverContext;
 typedef void(WINAPI *SetTable)(const IcdTable *table);
@@ -23,6 +23,13 @@ BOOL WINAPI DrvDescribeLayerPlane(HDC dc, int format, int plane, UINT size, LAYE
 BOOL WINAPI DrvRealizeLayerPalette(HDC dc, int plane, BOOL realize);
 int WINAPI DrvGetLayerPaletteEntries(HDC dc, int plane, int start, int count, COLORREF *colors);
 int WINAPI DrvSetLayerPaletteEntries(HDC dc, int plane, int start, int count, const COLORREF *colors);
+
+static atomic_bool in_use;
+
+bool driver_is_in_use(void)
+{
+    return in_use;
+}
 
 /* The version is that of the display driver, on which we do not depend. */
 BOOL ENTRY DrvValidateVersion(ULONG version)
@@ -50,15 +57,13 @@ BOOL ENTRY DrvSetPixelFormat(HDC dc, LONG number)
 
 DriverContext ENTRY DrvCreateContext(HDC dc)
 {
-    CallerState caller = caller_enter();
-    HGLRC handle;
-    entry_leave(caller, context_create(dc, (ContextRequest){.for_driver = true}, &handle));
-    return HandleToULong(handle);
+    return DrvCreateLayerContext(dc, 0);
 }
 
 DriverContext ENTRY DrvCreateLayerContext(HDC dc, int plane)
 {
-    return plane == 0 ? DrvCreateContext(dc) : HandleToULong(wglCreateLayerContext(dc, plane));
+    in_use = true;
+    return HandleToULong(wglCreateLayerContext(dc, plane));
 }
 
 /* The table never changes, so there is no call for `set_table`. */

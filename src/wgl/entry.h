@@ -29,11 +29,8 @@ static inline BOOL entry_fail(DWORD error)
     return FALSE;
 }
 
-/* The extensions' own codes, such as ERROR_INVALID_VERSION_ARB, are reported as errors of this facility. */
-static inline DWORD extension_error(DWORD code)
-{
-    return 0xC0070000u | code;
-}
+/* Steps through a list of names and values that ends with 0, and may be NULL. */
+#define FOR_EACH_PAIR(pair, list) for (__typeof__(list) pair = (list); (pair) && (pair)[0]; (pair) += 2)
 
 /* gdi32's pixel format calls lead to these, which Windows' headers leave out. */
 int WINAPI wglChoosePixelFormat(HDC dc, const PIXELFORMATDESCRIPTOR *wanted);

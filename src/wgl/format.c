@@ -44,7 +44,7 @@ static const struct {
 
 enum { ACCUM_BITS = 16, DEPTH_COUNT = COUNT_OF(depths) };
 
-_Static_assert(COUNT_OF(kinds) * DEPTH_COUNT * 2 <= 256, "Quake III and its kin look at 256 formats at most");
+_Static_assert(COUNT_OF(kinds) * DEPTH_COUNT * 2 <= MAX_FORMATS, "too many formats");
 
 static int variant_count(const Kind *kind)
 {
@@ -122,7 +122,8 @@ int ENTRY wglDescribePixelFormat(HDC dc, int number, UINT size, PIXELFORMATDESCR
         error = ERROR_INVALID_PARAMETER;
     if (!error && descriptor && size) {
         PIXELFORMATDESCRIPTOR whole = format_describe(number);
-        memcpy(descriptor, &whole, size < sizeof whole ? size : sizeof whole);
+        whole.nSize = (WORD)(size < sizeof whole ? size : sizeof whole);
+        memcpy(descriptor, &whole, whole.nSize);
     }
     return entry_leave(caller, error) ? format_count() : 0;
 }

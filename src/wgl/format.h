@@ -12,6 +12,9 @@ typedef struct Format {
     unsigned uses;
 } Format;
 
+/* Quake III and its kin look at no more. */
+enum { MAX_FORMATS = 256 };
+
 int format_count(void);
 
 static inline bool format_exists(int number)
@@ -31,6 +34,11 @@ static inline bool format_is_indexed(Format format)
 static inline bool format_has_alpha(Format format)
 {
     return format.config.color_format == SURFACE_BGRA8;
+}
+
+static inline bool format_can_be_texture(Format format, bool with_alpha)
+{
+    return format.uses & FOR_PBUFFER && (with_alpha ? format_has_alpha(format) : !format_is_indexed(format));
 }
 
 #endif

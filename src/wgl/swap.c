@@ -1,5 +1,6 @@
 /* Swapping buffers, and WGL_EXT_swap_control. */
 #include "wgl/context.h"
+#include "wgl/gdi.h"
 #include "wgl/window.h"
 
 enum { MAX_SWAP_INTERVAL = 60 };
@@ -45,10 +46,11 @@ BOOL ENTRY wglSwapBuffers(HDC dc)
     return entry_leave(caller, swap(dc));
 }
 
-/* The planes that we lack have nothing to swap, so asking for them fails only when the main plane is left out. */
+/* The other planes have no back buffer, so there is nothing to do for them. */
 BOOL ENTRY wglSwapLayerBuffers(HDC dc, UINT planes)
 {
-    return planes & WGL_SWAP_MAIN_PLANE ? wglSwapBuffers(dc) : entry_fail(ERROR_INVALID_PARAMETER);
+    CallerState caller = caller_enter();
+    return entry_leave(caller, planes & WGL_SWAP_MAIN_PLANE ? swap(dc) : gdi_check_dc(dc));
 }
 
 /* One bit for each swap that succeeded. */
@@ -58,7 +60,7 @@ DWORD ENTRY wglSwapMultipleBuffers(UINT count, const WGLSWAP *swaps)
         return entry_fail(ERROR_INVALID_PARAMETER);
     DWORD swapped = 0;
     for (UINT i = 0; i < count; i++)
-        if (wglSwapLayerBuffers(swaps[i].hdc, swaps[i].uiFlags ? swaps[i].uiFlags : WGL_SWAP_MAIN_PLANE))
+        if (wglSwapBuffers(swaps[i].hdc))
             swapped |= 1u << i;
     return swapped;
 }

@@ -63,11 +63,14 @@ DWORD target_add(const Target *target)
     return error;
 }
 
-Target target_remove(TargetKind kind, HDC dc)
+Target target_of_pbuffer(HDC dc, bool remove)
 {
     lock_acquire(&lock);
-    Target *record = find_record(dc, false);
-    Target target = record && record->kind == kind ? take_record(record) : (Target){0};
+    Target *record = find_record(dc, false), target = {0};
+    if (record && record->kind == TARGET_PBUFFER && remove)
+        target = take_record(record);
+    else if (record && record->kind == TARGET_PBUFFER)
+        drawable_retain((target = *record).drawable);
     lock_release(&lock);
     return target;
 }

@@ -20,8 +20,8 @@ void target_release(Target *target);
 
 /* Records a new target, with a reference of its own. */
 DWORD target_add(const Target *target);
-/* Hands over the record of a DC's target, if it is of that kind. */
-Target target_remove(TargetKind kind, HDC dc);
+/* No target unless the DC is, or was until the program deleted it, a pbuffer's. `remove` takes the record too. */
+Target target_of_pbuffer(HDC dc, bool remove);
 
 /* Forgets the windows and DCs that no longer exist. */
 void targets_sweep(void);

@@ -179,6 +179,14 @@ void window_buffers_release(WindowBuffers *buffers)
     *buffers = (WindowBuffers){0};
 }
 
+bool drawable_allocate(Drawable *drawable)
+{
+    WindowBuffers buffers;
+    bool allocated = window_acquire(drawable, NULL, (1u << WINDOW_BUFFER_COUNT) - 1, &buffers);
+    window_buffers_release(&buffers);
+    return allocated;
+}
+
 /* ---- Size ---- */
 
 /* A buffer that cannot be had at the new size is dropped, and asked for again when it is next used. */

@@ -10,8 +10,10 @@ static bool find_window(Context *gl, unsigned planes, ReadTarget *target)
     Drawable *drawable = gl->framebuffer.read_drawable;
     if (!drawable)
         return true;
-    if (atomic_load(&drawable->needs_host) && drawable->host.synchronize)
-        drawable->host.synchronize(drawable->owner);
+    if (atomic_load(&drawable->needs_host) && drawable->host.synchronize) {
+        window_consult_host(drawable, gl);
+        window_expire(drawable); /* Reading leaves others free to draw on. */
+    }
     unsigned colors = window_color_mask(drawable, gl->framebuffer.window.read);
     const WindowBuffer sources[] = {colors & 1u << WINDOW_FRONT ? WINDOW_FRONT : WINDOW_BACK, WINDOW_DEPTH,
                                     WINDOW_STENCIL};

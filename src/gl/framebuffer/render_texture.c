@@ -125,6 +125,15 @@ bool drawable_bind_texture(Drawable *drawable, Context *gl, TextureBinding bindi
     return true;
 }
 
+bool drawable_is_bound(Drawable *drawable, bool back)
+{
+    lock_acquire(&drawable->lock);
+    const Texture *texture = drawable->borrowers[back];
+    bool bound = texture && texture->lender == drawable && texture->references > 1;
+    lock_release(&drawable->lock);
+    return bound;
+}
+
 void drawable_release_texture(Drawable *drawable, Context *gl, bool back)
 {
     Texture *texture = exchange_borrower(drawable, back, NULL);

@@ -1,0 +1,250 @@
+/* WGL_ARB_pbuffer and WGL_ARB_render_texture. A pbuffer's handle is that of its DC, which serves only as a name. */
+#include "wgl/gdi.h"
+#include "wgl/target.h"
+
+typedef struct Pbuffer {
+    HDC dc;
+    int width, height;
+    int texture_format, texture_target; /* As WGL names them. */
+    bool mipmapped;
+    int face, level;
+} Pbuffer;
+
+enum { CUBE_FACES = 6 };
+
+static void destroy(void *owner)
+{
+    Pbuffer *pbuffer = owner;
+    if (pbuffer->dc)
+        DeleteDC(pbuffer->dc);
+    memory_free(pbuffer);
+}
+
+/* ---- Creation ---- */
+
+static bool read_attributes(const int *list, Pbuffer *wanted, bool *largest)
+{
+    FOR_EACH_PAIR (pair, list) {
+        switch (pair[0]) {
+        case WGL_PBUFFER_LARGEST_ARB: *largest = pair[1]; break;
+        case WGL_TEXTURE_FORMAT_ARB: wanted->texture_format = pair[1]; break;
+        case WGL_TEXTURE_TARGET_ARB: wanted->texture_target = pair[1]; break;
+        case WGL_MIPMAP_TEXTURE_ARB: wanted->mipmapped = pair[1]; break;
+        default: return false;
+        }
+    }
+    return true;
+}
+
+static bool is_valid(const Pbuffer *wanted)
+{
+    if (wanted->width < 1 || wanted->height < 1)
+        return false;
+    bool is_texture = wanted->texture_format == WGL_TEXTURE_RGB_ARB || wanted->texture_format == WGL_TEXTURE_RGBA_ARB;
+    switch (wanted->texture_target) {
+    case WGL_NO_TEXTURE_ARB: return wanted->texture_format == WGL_NO_TEXTURE_ARB;
+    case WGL_TEXTURE_1D_ARB: return is_texture && wanted->height == 1;
+    case WGL_TEXTURE_2D_ARB: return is_texture;
+    case WGL_TEXTURE_CUBE_MAP_ARB: return is_texture && wanted->width == wanted->height;
+    default: return false;
+    }
+}
+
+static bool format_suits(int number, const Pbuffer *wanted)
+{
+    if (!format_exists(number))
+        return false;
+    Format format = format_get(number);
+    return wanted->texture_format == WGL_NO_TEXTURE_ARB
+               ? format.uses & FOR_PBUFFER
+               : format_can_be_texture(format, wanted->texture_format == WGL_TEXTURE_RGBA_ARB);
+}
+
+/* NULL if there is no room for it. */
+static HDC try_to_create(int number, const Pbuffer *wanted)
+{
+    static const DrawableHost host = {.destroy = destroy};
+    Format format = format_get(number);
+    bool fits = wanted->width <= MAX_SURFACE_SIZE && wanted->height <= MAX_SURFACE_SIZE;
+    Pbuffer *pbuffer = fits ? memory_alloc(sizeof *pbuffer) : NULL;
+    if (!pbuffer)
+        return NULL;
+    *pbuffer = *wanted;
+    HDC dc = pbuffer->dc = gdi_create_memory_dc();
+    Target target = {TARGET_PBUFFER, dc, number,
+                     drawable_create(&format.config, &host, pbuffer, wanted->width, wanted->height)};
+    if (!target.drawable)
+        destroy(pbuffer);
+    bool made = dc && target.drawable && drawable_allocate(target.drawable) && !target_add(&target);
+    target_release(&target);
+    return made ? dc : NULL;
+}
+
+/* A texture keeps its shape. False when it can be no smaller. */
+static bool shrink(Pbuffer *wanted)
+{
+    int longest = max_int(wanted->width, wanted->height);
+    bool clamps = longest > MAX_SURFACE_SIZE && wanted->texture_target == WGL_NO_TEXTURE_ARB;
+    wanted->width = clamps ? min_int(wanted->width, MAX_SURFACE_SIZE) : max_int(wanted->width / 2, 1);
+    wanted->height = clamps ? min_int(wanted->height, MAX_SURFACE_SIZE) : max_int(wanted->height / 2, 1);
+    return longest > 1;
+}
+
+static DWORD create(int number, Pbuffer wanted, const int *list, HDC *dc)
+{
+    bool largest = false;
+    if (!read_attributes(list, &wanted, &largest) || !is_valid(&wanted))
+        return ERROR_INVALID_DATA;
+    if (!format_suits(number, &wanted))
+        return ERROR_INVALID_PIXEL_FORMAT;
+    do
+        *dc = try_to_create(number, &wanted);
+    while (!*dc && largest && shrink(&wanted));
+    return *dc ? ERROR_SUCCESS : ERROR_NO_SYSTEM_RESOURCES;
+}
+
+HPBUFFERARB ENTRY wglCreatePbufferARB(HDC device, int number, int width, int height, const int *list)
+{
+    CallerState caller = caller_enter();
+    Pbuffer wanted = {NULL, width, height, WGL_NO_TEXTURE_ARB, WGL_NO_TEXTURE_ARB, false, 0, 0};
+    HDC dc = NULL;
+    entry_leave(caller, gdi_check_dc(device) ? ERROR_DC_NOT_FOUND : create(number, wanted, list, &dc));
+    return (HPBUFFERARB)dc;
+}
+
+/* ---- Calls on a pbuffer ---- */
+
+typedef struct PbufferCall {
+    CallerState caller;
+    Target target;
+    Pbuffer *pbuffer; /* NULL for a bad handle. */
+} PbufferCall;
+
+static PbufferCall enter(HPBUFFERARB handle, bool remove)
+{
+    PbufferCall call = {.caller = caller_enter()};
+    call.target = target_of_pbuffer((HDC)handle, remove);
+    call.pbuffer = call.target.drawable ? drawable_owner(call.target.drawable) : NULL;
+    return call;
+}
+
+static BOOL leave(PbufferCall *call, DWORD error)
+{
+    target_release(&call->target);
+    return entry_leave(call->caller, call->pbuffer ? error : ERROR_INVALID_HANDLE);
+}
+
+HDC ENTRY wglGetPbufferDCARB(HPBUFFERARB handle)
+{
+    PbufferCall call = enter(handle, false);
+    return leave(&call, ERROR_SUCCESS) ? (HDC)handle : NULL;
+}
+
+int ENTRY wglReleasePbufferDCARB(HPBUFFERARB handle, HDC dc)
+{
+    PbufferCall call = enter(handle, false);
+    return leave(&call, dc == (HDC)handle ? ERROR_SUCCESS : ERROR_DC_NOT_FOUND);
+}
+
+/* A context to which it is current keeps it alive. */
+BOOL ENTRY wglDestroyPbufferARB(HPBUFFERARB handle)
+{
+    PbufferCall call = enter(handle, true);
+    return leave(&call, ERROR_SUCCESS);
+}
+
+static DWORD query(const Pbuffer *pbuffer, int name, int *value)
+{
+    switch (name) {
+    case WGL_PBUFFER_WIDTH_ARB: *value = pbuffer->width; break;
+    case WGL_PBUFFER_HEIGHT_ARB: *value = pbuffer->height; break;
+    case WGL_PBUFFER_LOST_ARB: *value = FALSE; break;
+    case WGL_TEXTURE_FORMAT_ARB: *value = pbuffer->texture_format; break;
+    case WGL_TEXTURE_TARGET_ARB: *value = pbuffer->texture_target; break;
+    case WGL_MIPMAP_TEXTURE_ARB: *value = pbuffer->mipmapped; break;
+    case WGL_MIPMAP_LEVEL_ARB: *value = pbuffer->level; break;
+    case WGL_CUBE_MAP_FACE_ARB: *value = WGL_TEXTURE_CUBE_MAP_POSITIVE_X_ARB + pbuffer->face; break;
+    default: return ERROR_INVALID_DATA;
+    }
+    return ERROR_SUCCESS;
+}
+
+BOOL ENTRY wglQueryPbufferARB(HPBUFFERARB handle, int name, int *value)
+{
+    PbufferCall call = enter(handle, false);
+    return leave(&call, call.pbuffer && value ? query(call.pbuffer, name, value) : ERROR_INVALID_DATA);
+}
+
+/* ---- As a texture ---- */
+
+static int last_level(const Pbuffer *pbuffer)
+{
+    bool has_levels = pbuffer->mipmapped && pbuffer->texture_format != WGL_NO_TEXTURE_ARB;
+    return has_levels ? 31 - __builtin_clz((unsigned)max_int(pbuffer->width, pbuffer->height)) : 0;
+}
+
+static DWORD select_image(Pbuffer *pbuffer, Drawable *drawable, const int *list)
+{
+    int face = pbuffer->face, level = pbuffer->level;
+    FOR_EACH_PAIR (pair, list) {
+        unsigned named_face = (unsigned)pair[1] - WGL_TEXTURE_CUBE_MAP_POSITIVE_X_ARB;
+        if (pair[0] == WGL_MIPMAP_LEVEL_ARB && pair[1] >= 0)
+            level = min_int(pair[1], last_level(pbuffer));
+        else if (pair[0] == WGL_CUBE_MAP_FACE_ARB && named_face < CUBE_FACES)
+            face = (int)named_face;
+        else
+            return ERROR_INVALID_DATA;
+    }
+    bool is_cube = pbuffer->texture_target == WGL_TEXTURE_CUBE_MAP_ARB;
+    if (!drawable_select_image(drawable, gl_get_current(), is_cube ? face : 0, level))
+        return ERROR_NO_SYSTEM_RESOURCES;
+    pbuffer->face = face;
+    pbuffer->level = level;
+    return ERROR_SUCCESS;
+}
+
+BOOL ENTRY wglSetPbufferAttribARB(HPBUFFERARB handle, const int *list)
+{
+    PbufferCall call = enter(handle, false);
+    return leave(&call, call.pbuffer ? select_image(call.pbuffer, call.target.drawable, list) : ERROR_INVALID_HANDLE);
+}
+
+static DWORD check_buffer(const PbufferCall *call, int buffer)
+{
+    if (!call->pbuffer)
+        return ERROR_INVALID_HANDLE;
+    bool has_back = drawable_config(call->target.drawable)->double_buffer;
+    if (buffer != WGL_FRONT_LEFT_ARB && (buffer != WGL_BACK_LEFT_ARB || !has_back))
+        return ERROR_INVALID_DATA;
+    return call->pbuffer->texture_format == WGL_NO_TEXTURE_ARB ? ERROR_INVALID_OPERATION : ERROR_SUCCESS;
+}
+
+static DWORD bind_texture(const Pbuffer *pbuffer, Drawable *drawable, bool back)
+{
+    enum { TEXTURE_CUBE_MAP = 0x8513 };
+    Context *gl = gl_get_current();
+    TextureBinding binding = {.target = pbuffer->texture_target == WGL_TEXTURE_1D_ARB   ? GL_TEXTURE_1D
+                                        : pbuffer->texture_target == WGL_TEXTURE_2D_ARB ? GL_TEXTURE_2D
+                                                                                        : TEXTURE_CUBE_MAP,
+                              .alpha = pbuffer->texture_format == WGL_TEXTURE_RGBA_ARB,
+                              .back = back};
+    if (gl && drawable_is_bound(drawable, back))
+        return ERROR_INVALID_OPERATION;
+    return !gl || drawable_bind_texture(drawable, gl, binding) ? ERROR_SUCCESS : ERROR_NO_SYSTEM_RESOURCES;
+}
+
+BOOL ENTRY wglBindTexImageARB(HPBUFFERARB handle, int buffer)
+{
+    PbufferCall call = enter(handle, false);
+    DWORD error = check_buffer(&call, buffer);
+    return leave(&call, error ? error : bind_texture(call.pbuffer, call.target.drawable, buffer == WGL_BACK_LEFT_ARB));
+}
+
+BOOL ENTRY wglReleaseTexImageARB(HPBUFFERARB handle, int buffer)
+{
+    PbufferCall call = enter(handle, false);
+    DWORD error = check_buffer(&call, buffer);
+    if (!error)
+        drawable_release_texture(call.target.drawable, gl_get_current(), buffer == WGL_BACK_LEFT_ARB);
+    return leave(&call, error);
+}
