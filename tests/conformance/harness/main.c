@@ -80,8 +80,18 @@ static bool is_chosen(char **filters, int count)
     return count == 0;
 }
 
+/* Found without asking the DLL, whose own answer is under test. */
+static const char *best_instruction_set(void)
+{
+    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+        return "avx512";
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") ? "avx2" : "sse2";
+}
+
 int main(int argc, char **argv)
 {
+    if (argc == 2 && strcmp(argv[1], "--processor") == 0)
+        return printf("processor: %s\n", best_instruction_set()) < 0;
     bool list = false;
     int filter_count = 0, passed = 0, failed = 0;
     for (int i = 1; i < argc; i++) {

@@ -10,6 +10,4 @@ endif()
 # Wine's services keep a pipe open, so the output goes through a file. A crashed program can exit 0.
 add_test(NAME jit_random_programs
   COMMAND sh -c "\"$0\" \"$1\" >output.txt 2>&1; cat output.txt" ${wine} $<TARGET_FILE:jit_random_programs>)
-set_tests_properties(jit_random_programs PROPERTIES
-  PASS_REGULAR_EXPRESSION "All programs agree"
-  ENVIRONMENT "WINEPREFIX=${PROJECT_BINARY_DIR}/wine;WINEDEBUG=-all;WINEDLLOVERRIDES=mscoree,mshtml,winedbg.exe=")
+set_tests_properties(jit_random_programs PROPERTIES PASS_REGULAR_EXPRESSION "All programs agree")
