@@ -4,7 +4,7 @@ import re
 import threading
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import nullcontext
+from contextlib import ExitStack
 from dataclasses import dataclass
 
 from support import packages
@@ -72,7 +72,9 @@ class Runner:
         env = {"FATHOM_THREADS": str(run.threads), **(SSE2_ONLY if run.sse2_only else {"FATHOM_ISA": run.isa})}
         command = [str(folder(run.preset) / f"conformance_{run.suite}.exe"), "--renderer", run.isa,
                    *filter(None, [run.filter or self.session.only])]
-        with nullcontext() if run.suite in UNSEEN else self.screens[run.preset]:
+        with ExitStack() as stack:
+            if run.suite not in UNSEEN:
+                stack.enter_context(self.screens[run.preset])
             return self.session.wine(run.preset).run(command, env).output
 
     def run(self, run: Run) -> None:

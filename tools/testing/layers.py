@@ -13,7 +13,8 @@ CONTRACTS = {"drawable": "gl", "settings": "base", "log": "base"}
 # The generated entry points are the state tracker's other half: they see its insides, and it their enums.
 INSIDES = {("api", "gl"), ("gl", "api")}
 GENERATED_FOR_GL = ("api/enums.h", "api/functions.h")
-WINDOWS_HEADER = re.compile(r"(win(dows|def|base|gdi|user|nt|reg)\.h)")
+SEE_WINDOWS = ("base", "api", "wgl")
+WINDOWS_HEADER = re.compile(r"win(dows|def|base|gdi|user|nt|reg)\.h")
 
 
 def layer_of(path: Path) -> str:
@@ -32,8 +33,8 @@ def resolve(path: Path, name: str) -> Path | None:
 def include_fault(path: Path, name: str) -> str | None:
     layer, target = layer_of(path), resolve(path, name)
     if target is None:
-        if WINDOWS_HEADER.fullmatch(name) and (layer not in ("base", "wgl") or path.is_relative_to(ROOT / "include")):
-            return "only src/base and src/wgl see Windows"
+        if WINDOWS_HEADER.fullmatch(name) and (layer not in SEE_WINDOWS or path.is_relative_to(ROOT / "include")):
+            return f"only the sources of {', '.join(SEE_WINDOWS)} see Windows"
         return "only src/wgl sees the system's OpenGL headers" if name.startswith("GL/") and layer != "wgl" else None
     other = layer_of(target)
     if other not in LAYERS:

@@ -63,7 +63,7 @@ def build_presets(stages: Sequence[Stage]) -> None:
 
 def main() -> int:
     arguments = parse_arguments()
-    stages = [stage for stage in STAGES if stage.name in arguments.stages or (stage.by_default and not arguments.stages)]
+    stages = [stage for stage in STAGES if (stage.name in arguments.stages if arguments.stages else stage.by_default)]
     exit_on_termination()
     with ExitStack() as stack:
         session = Session(stack, arguments.full, arguments.only)
