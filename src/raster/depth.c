@@ -9,7 +9,8 @@ double depth_scale(SurfaceFormat format)
     case SURFACE_DEPTH16: return 65535.0;
     case SURFACE_DEPTH24: return 16777215.0;
     case SURFACE_DEPTH32: return 4294967295.0;
-    default: return 1.0;
+    /* A float has no fixed half step to add, so this is its tie break: halves round up, and not to even. */
+    default: return 1 + 0x1p-40;
     }
 }
 
@@ -21,7 +22,7 @@ double depth_tie_break(SurfaceFormat format)
 uint32_t depth_encode(SurfaceFormat format, double depth)
 {
     if (format == SURFACE_DEPTH32F)
-        return float_bits((float)clamp01(depth));
+        return float_bits((float)(clamp01(depth) * depth_scale(format)));
     return (uint32_t)(clamp01(depth) * depth_scale(format) + depth_tie_break(format) + 0.5);
 }
 
