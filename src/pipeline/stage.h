@@ -46,7 +46,7 @@ IrVector vector_transform(Ir *ir, IrAddress matrix, int size, IrVector vector);
 IrValue emit_float_test(Ir *ir, Test test, IrValue a, IrValue b);
 IrValue emit_int_test(Ir *ir, Test test, IrValue a, IrValue b);
 
-Color emit_lookup(Ports *ports, const Lookup *lookup);
+Color emit_lookup(Ports *ports, const Lookup *given);
 
 /* What the cache keeps of a kernel's making. */
 typedef struct Built {

@@ -42,7 +42,7 @@ def wine_session(preset: str, display: str | None = None) -> Iterator[Wine]:
     home = _HOME / preset
     home.mkdir(parents=True, exist_ok=True)
     with ExitStack() as stack:
-        env = {"WINEPREFIX": str(home / "prefix"), "WINE32_HOME": str(home), "WINEDEBUG": "-all",
+        env = {"WINEPREFIX": str(home / "prefix"), "WINE32_HOME": str(home), "WINEARCH": preset, "WINEDEBUG": "-all",
                "DISPLAY": display or stack.enter_context(virtual_display()), **_overrides("n,b")}
         (home / "prefix").mkdir(exist_ok=True)
         # A server that stays spares each program the start of Wine's services.

@@ -1,14 +1,14 @@
-"""tests/conformance under Wine, on both DLLs, and the comparison of its digests between runs."""
+"""tests/conformance on both DLLs under Wine and on the sanitized build, and its digests compared between runs."""
 
 import re
 import threading
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import ExitStack
 from dataclasses import dataclass
 
-from support import packages
+from support import packages, process
 from support.build import folder
+from support.display import virtual_display
 from support.process import ROOT, ToolError
 from support.wine import SSE2_ONLY
 from testing.stage import Session, Stage, in_parallel
@@ -58,6 +58,9 @@ def plan(session: Session) -> Iterator[Run]:
                 yield from (Run(preset, suite, isa, THREADS[isa]) for isa in isas)
             else:
                 yield Run(preset, suite, isas[-1])
+        if preset == "win64":
+            yield from (Run("sanitized", suite, isas[-1]) for suite in suites
+                        if (folder("sanitized") / f"conformance_{suite}").exists())
         yield from (Run(preset, "gl", isas[-1], threads, filter="threads/") for threads in (1, 3, 8)
                     if not session.only)
 
@@ -70,12 +73,13 @@ class Runner:
 
     def output_of(self, run: Run) -> str:
         env = {"FATHOM_THREADS": str(run.threads), **(SSE2_ONLY if run.sse2_only else {"FATHOM_ISA": run.isa})}
-        command = [str(folder(run.preset) / f"conformance_{run.suite}.exe"), "--renderer", run.isa,
-                   *filter(None, [run.filter or self.session.only])]
-        with ExitStack() as stack:
-            if run.suite not in UNSEEN:
-                stack.enter_context(self.screens[run.preset])
-            return self.session.wine(run.preset).run(command, env).output
+        program = str(folder(run.preset) / f"conformance_{run.suite}")
+        arguments = ["--renderer", run.isa, *filter(None, [run.filter or self.session.only])]
+        if run.preset == "sanitized":
+            with virtual_display() as display:
+                return process.run([program, *arguments], {**env, "DISPLAY": display}, seconds=300).output
+        with threading.Lock() if run.suite in UNSEEN else self.screens[run.preset]:
+            return self.session.wine(run.preset).run([f"{program}.exe", *arguments], env).output
 
     def run(self, run: Run) -> None:
         output = self.output_of(run)
@@ -85,8 +89,8 @@ class Runner:
             self.digests[f"{kind} digest of {run.suite}/{test}{scope}"][run] = value
         summary = re.search(r"^(\d+) passed, (\d+) failed$", output, re.MULTILINE)
         passed, failed = (int(summary[1]), int(summary[2])) if summary else (0, 1)
-        if passed == failed == 0 and not self.session.only:
-            failed = 1
+        if "Sanitizer" in output or (passed == failed == 0 and not self.session.only):
+            failed = max(failed, 1)
         details = re.sub(r"^(ok|digest|\d+ passed,) .*\n", "", output, flags=re.MULTILINE)
         verdict = "FAIL" if summary else "CRASH OR HANG"
         self.session.record(passed, failed, f"{details}{verdict} {run}" if failed else "")
@@ -105,4 +109,4 @@ def conformance(session: Session) -> None:
 
 
 STAGE = Stage("conformance", "the public API under Wine: both DLLs, each instruction set, several thread counts",
-              conformance, packages=packages.WINE32, presets=PRESETS, wines=PRESETS)
+              conformance, packages=packages.WINE32, presets=(*PRESETS, "sanitized"), wines=PRESETS)

@@ -29,7 +29,7 @@ def read_commands() -> dict[str, list[str]]:
         with gzip.open(PIGLIT / "tests" / f"{profile}.xml.gz") as file:
             tests = ElementTree.parse(file).getroot()
         for test in tests:
-            options = {option.attrib["name"]: option.get("value", "") for option in test}
+            options = {option.get("name"): option.get("value", "") for option in test}
             if "command" in options:
                 words = ast.literal_eval(options["command"])
             else:

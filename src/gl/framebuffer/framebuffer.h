@@ -47,8 +47,8 @@ typedef struct FramebufferState {
 
 void framebuffers_free(Context *gl);
 /* Both accept NULL. */
-void framebuffer_release(void *framebuffer);
-void renderbuffer_release(void *renderbuffer);
+void framebuffer_release(void *object);
+void renderbuffer_release(void *object);
 
 /* For glClear. Does nothing without an accumulation buffer. */
 void framebuffer_clear_accum(Context *gl);

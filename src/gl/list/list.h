@@ -34,6 +34,6 @@ void gl_list_add_mesh(Context *gl, const VertexCall *calls, size_t count, const 
                       size_t vertex_count, size_t pair_count);
 
 void gl_lists_free(Context *gl);
-void gl_list_release(void *list);
+void gl_list_release(void *object);
 
 #endif

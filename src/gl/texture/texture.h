@@ -102,6 +102,6 @@ static inline bool texture_is_complete(Context *gl, Texture *texture)
 
 /* Both accept NULL. */
 Texture *texture_retain(Texture *texture);
-void texture_release(void *texture);
+void texture_release(void *object);
 
 #endif

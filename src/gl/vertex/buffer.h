@@ -16,7 +16,7 @@ struct Buffer {
 
 /* Points a binding at `buffer`, or at nothing, and keeps the reference counts. */
 void gl_buffer_assign(Buffer **binding, Buffer *buffer);
-void gl_buffer_release(void *buffer);
+void gl_buffer_release(void *object);
 /* Creates the buffer if the name has none. */
 void gl_buffer_bind_name(Context *gl, Buffer **binding, GLuint name);
 

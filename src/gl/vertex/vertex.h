@@ -42,8 +42,6 @@ void gl_select(Context *gl, const Geometry *geometry);
 GLint gl_feedback_end(Context *gl);
 GLint gl_select_end(Context *gl);
 
-/* In feedback mode, reports the raster position with GL_BITMAP_TOKEN, GL_DRAW_PIXEL_TOKEN or GL_COPY_PIXEL_TOKEN. */
-void gl_feedback_raster(Context *gl, GLenum token);
 void gl_select_hit(Context *gl, double depth);
 
 /* The attributes that come from arrays. Generic array 0 gives the position, in place of the vertex array. */

@@ -12,14 +12,14 @@
 #define WHITE 0xFFFFFFFFu
 
 /* Runs on a 16-, a 24- and a 32-bit window, and on a floating-point framebuffer object. */
-#define DEPTH_TEST(rule)                                              \
-    static void rule(void);                                           \
-    static void rule##_on_floats(void)                                \
-    {                                                                 \
-        bind_target(GL_DEPTH32F_STENCIL8, TEST_SIZE, TEST_SIZE, 0);   \
-        rule();                                                       \
-    }                                                                 \
-    TEST_VARIANT(rule##_on_floats, rule##_32f, #rule "/32f", 0)       \
+#define DEPTH_TEST(rule)                                            \
+    static void rule(void);                                         \
+    static void rule##_on_floats(void)                              \
+    {                                                               \
+        bind_target(GL_DEPTH32F_STENCIL8, TEST_SIZE, TEST_SIZE, 0); \
+        rule();                                                     \
+    }                                                               \
+    TEST_VARIANT(rule##_on_floats, rule##_32f, #rule "/32f", 0)     \
     TEST_EACH_DEPTH(rule)
 
 /* Binds a new framebuffer object with an RGBA8 colour buffer, and fits the viewport to it. */

@@ -17,7 +17,8 @@ static void make_scene(void)
     for (int i = 0; i < VERTICES; i++)
         for (int axis = 0; axis < 3; axis++) {
             double reach = i % 30 < 3 ? 30 : i % 2 ? 4 : 1;
-            vertices[i][axis] = (float)(i % 3 ? vertices[i - 1][axis] + random_real(-reach, reach) : random_real(-6, 6));
+            vertices[i][axis] =
+                (float)(i % 3 ? vertices[i - 1][axis] + random_real(-reach, reach) : random_real(-6, 6));
         }
     glVertexPointer(3, GL_FLOAT, 0, vertices);
     glEnableClientState(GL_VERTEX_ARRAY);
@@ -131,10 +132,10 @@ static void prepare_switches(void)
 
 DEPTH_TEST(whatever_else_is_enabled)
 {
-    static const GLenum switches[] = {GL_LIGHTING,        GL_TEXTURE_2D,   GL_TEXTURE_GEN_S,       GL_FOG,
-                                      GL_ALPHA_TEST,      GL_BLEND,        GL_STENCIL_TEST,        GL_COLOR_LOGIC_OP,
-                                      GL_SCISSOR_TEST,    GL_CLIP_PLANE0,  GL_POLYGON_OFFSET_FILL, GL_POLYGON_STIPPLE,
-                                      GL_NORMALIZE,       GL_COLOR_SUM,    GL_COLOR_MATERIAL,      GL_LINE_STIPPLE};
+    static const GLenum switches[] = {GL_LIGHTING,     GL_TEXTURE_2D,  GL_TEXTURE_GEN_S,       GL_FOG,
+                                      GL_ALPHA_TEST,   GL_BLEND,       GL_STENCIL_TEST,        GL_COLOR_LOGIC_OP,
+                                      GL_SCISSOR_TEST, GL_CLIP_PLANE0, GL_POLYGON_OFFSET_FILL, GL_POLYGON_STIPPLE,
+                                      GL_NORMALIZE,    GL_COLOR_SUM,   GL_COLOR_MATERIAL,      GL_LINE_STIPPLE};
     make_scene();
     prepare_switches();
     for (size_t mode = 0; mode < COUNT_OF(modes); mode++) {

@@ -46,7 +46,7 @@ static int64_t near_to(int64_t center, int64_t reach, int size)
 static Triangle random_triangle(const Trial *trial, int x, int y)
 {
     Triangle t;
-    int64_t reach = (int64_t)SUBPIXELS << random_between(1, 14), z_reach = 1 << random_between(12, Z_BITS + 8);
+    int64_t reach = (int64_t)SUBPIXELS << random_between(1, 14), z_reach = 1 << random_between(4, Z_BITS + 4);
     int64_t z = random_between(1, (1 << Z_BITS) - 1), center[2] = {x * SUBPIXELS + 128, y * SUBPIXELS + 128};
     bool sliver = random_between(0, 3) == 0;
     for (int i = 0; i < 3; i++) {
@@ -54,8 +54,9 @@ static Triangle random_triangle(const Trial *trial, int x, int y)
         int64_t *places[2] = {t.x, t.y};
         for (int axis = 0; axis < 2; axis++) {
             int size = axis ? trial->height : trial->width;
-            int64_t aim = is_free ? center[axis] : i == 1 ? places[axis][0]
-                                                          : center[axis] + (2 * center[axis] - places[axis][0] - places[axis][1]) / 2;
+            int64_t aim = is_free  ? center[axis]
+                          : i == 1 ? places[axis][0]
+                                   : center[axis] + (2 * center[axis] - places[axis][0] - places[axis][1]) / 2;
             aim = aim < 0 ? 0 : aim > (int64_t)size * SUBPIXELS ? (int64_t)size * SUBPIXELS : aim;
             places[axis][i] = near_to(aim, is_free ? reach : 4 * SUBPIXELS, size);
         }

@@ -27,15 +27,15 @@ static const Piece pieces[] = {
 };
 
 /* With `inside`, each call is made between glBegin and glEnd, and must be refused. */
-#define CHANGE(call)                             \
-    do {                                         \
-        if (inside)                              \
-            glBegin(GL_POINTS);                  \
-        call;                                    \
-        if (inside) {                            \
-            glEnd();                             \
-            EXPECT_ERROR(GL_INVALID_OPERATION);  \
-        }                                        \
+#define CHANGE(call)                            \
+    do {                                        \
+        if (inside)                             \
+            glBegin(GL_POINTS);                 \
+        call;                                   \
+        if (inside) {                           \
+            glEnd();                            \
+            EXPECT_ERROR(GL_INVALID_OPERATION); \
+        }                                       \
     } while (0)
 
 static void change_everything(bool inside)

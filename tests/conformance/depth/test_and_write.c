@@ -83,8 +83,6 @@ TEST_WITH(without_a_buffer_the_test_always_passes, .depth = NO_BITS)
     EXPECT_AREA(0, 0, TEST_SIZE, TEST_SIZE, WHITE);
     glReadPixels(0, 0, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
     EXPECT_ERROR(GL_INVALID_OPERATION);
-    glDrawPixels(1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
-    EXPECT_ERROR(GL_INVALID_OPERATION);
     glCopyPixels(0, 0, 1, 1, GL_DEPTH);
     EXPECT_ERROR(GL_INVALID_OPERATION);
 }

@@ -3,10 +3,14 @@
  *   conformance_FOLDER.exe [--renderer TEXT] [--list] [FILTER...]
  *
  * A test runs when its name, FILE/RULE, contains a FILTER. GL_RENDERER must contain TEXT ("Fathom" unless given) and
- * the value of FATHOM_ISA. The last line is "N passed, N failed"; without it the program crashed. */
+ * the value of FATHOM_ISA. The last line is "N passed, N failed"; without it the program crashed.
+ *
+ * The tests that need nothing of Windows also build on the hosted library, where sanitizers can watch them. */
 #pragma once
 
+#ifdef _WIN32
 #include <windows.h>
+#endif
 
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
@@ -33,18 +37,26 @@ typedef struct Format {
 } Format;
 
 typedef struct Surface {
+#ifdef _WIN32
     HWND window;
     HBITMAP bitmap;
     void *bitmap_pixels;
     HDC dc;
     HGLRC context;
+#else
+    unsigned long pbuffer;
+    void *context;
+#endif
     int width, height, pixel_format;
 } Surface;
 
+#ifdef _WIN32
 /* A borderless window with a DC of its own, and no pixel format yet. */
 HWND window_create(int width, int height, bool visible);
+#endif
 /* Makes a drawable and a context, makes them current, and checks GL_RENDERER. Ends the test if it cannot. */
 Surface surface_open(Format format);
+void surface_make_current(const Surface *surface);
 void surface_close(Surface *surface);
 /* The one that the harness opened for this test. */
 const Surface *test_surface(void);
@@ -111,7 +123,7 @@ typedef struct Place {
 #define REQUIRE(condition) (EXPECT(condition) ? (void)0 : test_abandon())
 
 bool expect_true(Place place, const char *text, bool condition);
-bool expect_equal(Place place, const char *text, int64_t actual, int64_t expected);
+bool expect_equal(Place place, const char *text, long long actual, long long expected);
 bool expect_near(Place place, const char *text, double actual, double expected, double tolerance);
 bool expect_area(Place place, int x, int y, int width, int height, uint32_t color, int tolerance);
 __attribute__((format(gnu_printf, 2, 3))) void test_fail(Place place, const char *format, ...);
@@ -126,12 +138,14 @@ __attribute__((format(gnu_printf, 1, 2))) void test_case(const char *format, ...
 void digest_invariant(const void *bytes, size_t size);
 /* For what must be the same for every thread count. */
 void digest_color(const void *bytes, size_t size);
+/* Leaves the rest of the test out of both. */
+void digest_end(void);
 
 /* ---- Helpers ---- */
 
 /* A function past OpenGL 1.1 is called by its plain name, and a missing one ends the test. */
 void *test_function(const char *name);
-#define TEST_FUNCTION(name) ((__typeof__(&name))test_function(#name))
+#define TEST_FUNCTION(name) ((__typeof__(&(name)))test_function(#name))
 #include "extension_functions.h"
 
 /* Zeroed memory that lives until the test ends. */

@@ -25,16 +25,16 @@ void *test_alloc(size_t size)
 {
     Block *block = calloc(1, sizeof *block + size);
     REQUIRE(block);
-    block->next = InterlockedExchangePointer((void **)&blocks, block);
+    block->next = __atomic_exchange_n(&blocks, block, __ATOMIC_SEQ_CST);
     return block + 1;
 }
 
 void *test_function(const char *name)
 {
-    PROC function = wglGetProcAddress(name);
+    void *function = system_function(name);
     if (function)
-        return (void *)function;
-    FAIL("wglGetProcAddress has no %s", name);
+        return function;
+    FAIL("the library has no %s", name);
     test_abandon();
 }
 

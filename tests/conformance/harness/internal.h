@@ -3,8 +3,22 @@
 
 #include "harness.h"
 
-/* What GL_RENDERER must contain. */
-extern const char *wanted_renderer;
+/* Fails the test unless the current context is of the library that was asked for. */
+bool check_renderer(void);
+/* These two fill in the defaults. */
+Surface surface_sized(Format format);
+int format_depth(Format format);
+
+/* ---- The window system's part ---- */
+
+bool system_offers(Format format);
+void system_release_current(void);
+bool system_is_current(const Surface *surface);
+void *system_function(const char *name);
+/* Has a crash print the name in this buffer. */
+void system_report_crashes(const char *running);
+
+/* ---- Between tests ---- */
 
 void report_begin(void);
 /* Prints the test's verdict and digests, and says whether it passed. */

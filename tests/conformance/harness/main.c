@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *wanted_renderer = "Fathom";
+static const char *wanted_renderer = "Fathom";
 
 static Test *tests;
 static Surface surface;
@@ -40,13 +40,25 @@ void test_abandon(void)
     longjmp(abandoned, 1);
 }
 
-static LONG WINAPI report_crash(EXCEPTION_POINTERS *exception)
+bool check_renderer(void)
 {
-    printf("CRASH %s: exception %08lx at %p\n", running, exception->ExceptionRecord->ExceptionCode,
-           exception->ExceptionRecord->ExceptionAddress);
-    fflush(stdout);
-    TerminateProcess(GetCurrentProcess(), 2);
-    return EXCEPTION_EXECUTE_HANDLER;
+    const char *renderer = (const char *)glGetString(GL_RENDERER), *isa = getenv("FATHOM_ISA");
+    if (renderer && strstr(renderer, wanted_renderer) && (!isa || strstr(renderer, isa)))
+        return true;
+    FAIL("GL_RENDERER is \"%s\", which lacks \"%s\" or \"%s\"", renderer ? renderer : "", wanted_renderer,
+         isa ? isa : "");
+    return false;
+}
+
+Surface surface_sized(Format format)
+{
+    return (Surface){.width = format.width ? format.width : TEST_SIZE,
+                     .height = format.height ? format.height : TEST_SIZE};
+}
+
+int format_depth(Format format)
+{
+    return format.depth == NO_BITS ? 0 : format.depth ? format.depth : 24;
 }
 
 static void name_test(const Test *test)
@@ -63,11 +75,10 @@ static bool run(const Test *test)
         if (!test->format.no_context)
             surface = surface_open(test->format);
         test->run();
-        if (surface.context && wglGetCurrentContext() == surface.context)
+        if (system_is_current(&surface))
             expect_equal((Place){test->file, test->line}, "the error left at the end", glGetError(), GL_NO_ERROR);
     }
-    if (wglGetCurrentContext())
-        wglMakeCurrent(NULL, NULL);
+    system_release_current();
     surface_close(&surface);
     return report_end(running);
 }
@@ -102,10 +113,10 @@ int main(int argc, char **argv)
         else
             argv[filter_count++] = argv[i];
     }
-    SetUnhandledExceptionFilter(report_crash);
+    system_report_crashes(running);
     for (const Test *test = tests; test; test = test->next) {
         name_test(test);
-        if (!is_chosen(argv, filter_count))
+        if (!is_chosen(argv, filter_count) || !system_offers(test->format))
             continue;
         if (list)
             puts(running);
@@ -114,6 +125,7 @@ int main(int argc, char **argv)
         else
             failed++;
     }
+    helpers_reset();
     if (list)
         return 0;
     printf("%d passed, %d failed\n", passed, failed);

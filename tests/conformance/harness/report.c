@@ -14,13 +14,15 @@ typedef struct Digest {
     uint32_t value;
 } Digest;
 
-static LONG failures;
+static _Atomic int failures;
+static bool digesting;
 static char current_case[200];
 static Digest digests[] = {{.kind = "invariant"}, {.kind = "color"}};
 
 void report_begin(void)
 {
     failures = 0;
+    digesting = true;
     current_case[0] = 0;
     for (size_t i = 0; i < COUNT_OF(digests); i++)
         digests[i] = (Digest){.kind = digests[i].kind};
@@ -32,7 +34,7 @@ bool report_end(const char *name)
         if (digests[i].used)
             printf("digest %s %s %08x\n", digests[i].kind, name, (unsigned)digests[i].value);
     if (failures > FAILURES_SHOWN)
-        printf("  and %ld more\n", failures - FAILURES_SHOWN);
+        printf("  and %d more\n", failures - FAILURES_SHOWN);
     printf("%s %s\n", failures ? "FAIL" : "ok", name);
     fflush(stdout);
     return !failures;
@@ -48,7 +50,7 @@ void test_case(const char *format, ...)
 
 void test_fail(Place place, const char *format, ...)
 {
-    if (InterlockedIncrement(&failures) > FAILURES_SHOWN)
+    if (++failures > FAILURES_SHOWN)
         return;
     char message[2000];
     va_list arguments;
@@ -66,7 +68,7 @@ bool expect_true(Place place, const char *text, bool condition)
     return condition;
 }
 
-bool expect_equal(Place place, const char *text, int64_t actual, int64_t expected)
+bool expect_equal(Place place, const char *text, long long actual, long long expected)
 {
     if (actual != expected)
         test_fail(place, "%s is %lld (0x%llx), not %lld (0x%llx)", text, actual, actual, expected, expected);
@@ -106,6 +108,8 @@ bool expect_area(Place place, int x, int y, int width, int height, uint32_t colo
 /* Fowler-Noll-Vo, from a zero start. */
 static void add_to_digest(Digest *digest, const uint8_t *bytes, size_t size)
 {
+    if (!digesting)
+        return;
     uint32_t value = digest->value;
     for (size_t i = 0; i < size; i++)
         value = (value ^ bytes[i]) * 16777619u + 1;
@@ -121,4 +125,9 @@ void digest_invariant(const void *bytes, size_t size)
 void digest_color(const void *bytes, size_t size)
 {
     add_to_digest(&digests[1], bytes, size);
+}
+
+void digest_end(void)
+{
+    digesting = false;
 }

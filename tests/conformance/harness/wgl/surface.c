@@ -1,8 +1,7 @@
 /* Windows, bitmaps, pixel formats and contexts for tests. */
-#include "internal.h"
+#include "harness/internal.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <stdio.h>
 
 HWND window_create(int width, int height, bool visible)
 {
@@ -45,7 +44,7 @@ static bool has_wanted_color(const PIXELFORMATDESCRIPTOR *offer, Format format)
 /* ChoosePixelFormat gives the nearest, and a test needs the very one. */
 static int find_pixel_format(HDC dc, Format format, PIXELFORMATDESCRIPTOR *offer)
 {
-    int depth = format.depth == NO_BITS ? 0 : format.depth ? format.depth : 24;
+    int depth = format_depth(format);
     for (int i = 1, count = DescribePixelFormat(dc, 1, sizeof *offer, offer); i <= count; i++)
         if (DescribePixelFormat(dc, i, sizeof *offer, offer) && has_wanted_color(offer, format) &&
             offer->cDepthBits == depth && (depth != 24 || offer->cStencilBits == 8) &&
@@ -54,20 +53,9 @@ static int find_pixel_format(HDC dc, Format format, PIXELFORMATDESCRIPTOR *offer
     return 0;
 }
 
-static bool check_renderer(void)
-{
-    const char *renderer = (const char *)glGetString(GL_RENDERER), *isa = getenv("FATHOM_ISA");
-    if (renderer && strstr(renderer, wanted_renderer) && (!isa || strstr(renderer, isa)))
-        return true;
-    FAIL("GL_RENDERER is \"%s\", which lacks \"%s\" or \"%s\"", renderer ? renderer : "", wanted_renderer,
-         isa ? isa : "");
-    return false;
-}
-
 Surface surface_open(Format format)
 {
-    Surface surface = {.width = format.width ? format.width : TEST_SIZE,
-                       .height = format.height ? format.height : TEST_SIZE};
+    Surface surface = surface_sized(format);
     if (format.bitmap_bits) {
         open_bitmap(&surface, format.bitmap_bits);
     } else {
@@ -84,9 +72,14 @@ Surface surface_open(Format format)
     test_abandon();
 }
 
+void surface_make_current(const Surface *surface)
+{
+    REQUIRE(wglMakeCurrent(surface->dc, surface->context));
+}
+
 void surface_close(Surface *surface)
 {
-    if (surface->context && wglGetCurrentContext() == surface->context)
+    if (system_is_current(surface))
         wglMakeCurrent(NULL, NULL);
     if (surface->context)
         wglDeleteContext(surface->context);
@@ -98,4 +91,43 @@ void surface_close(Surface *surface)
         DeleteObject(surface->bitmap);
     }
     *surface = (Surface){0};
+}
+
+bool system_offers(Format format)
+{
+    (void)format;
+    return true;
+}
+
+void system_release_current(void)
+{
+    if (wglGetCurrentContext())
+        wglMakeCurrent(NULL, NULL);
+}
+
+bool system_is_current(const Surface *surface)
+{
+    return surface->context && wglGetCurrentContext() == surface->context;
+}
+
+void *system_function(const char *name)
+{
+    return (void *)wglGetProcAddress(name);
+}
+
+static const char *running;
+
+static LONG WINAPI report_crash(EXCEPTION_POINTERS *exception)
+{
+    printf("CRASH %s: exception %08lx at %p\n", running, exception->ExceptionRecord->ExceptionCode,
+           exception->ExceptionRecord->ExceptionAddress);
+    fflush(stdout);
+    TerminateProcess(GetCurrentProcess(), 2);
+    return EXCEPTION_EXECUTE_HANDLER;
+}
+
+void system_report_crashes(const char *name)
+{
+    running = name;
+    SetUnhandledExceptionFilter(report_crash);
 }
