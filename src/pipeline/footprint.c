@@ -71,21 +71,32 @@ static IrValue read_fixed(const Sampling *s, size_t offset)
     return to_fixed(s->ir, ir_read_splat(s->ir, ir_at(s->block, offset)));
 }
 
-Footprint emit_footprint(const Sampling *s, const Lookup *lookup, const IrValue *positions, int count,
-                         IrValue gradient_scale)
+/* Turns a change of direction into one on the lane's own face, which the rest of its quad may not share. */
+static void project_change(Ir *ir, const CubeFace *cube, const IrValue *direction, IrValue change[3])
+{
+    IrValue outwards = ir_select(ir, cube->along_z, change[2], ir_select(ir, cube->along_y, change[1], change[0]));
+    IrValue growth = ir_div(ir, outwards, cube->major);
+    for (int i = 0; i < 3; i++)
+        change[i] = ir_mul(ir, ir_sub(ir, change[i], ir_mul(ir, direction[i], growth)), cube->scale);
+}
+
+Footprint emit_footprint(const Sampling *s, const Lookup *lookup, const IrValue *positions, const CubeFace *cube)
 {
     Ir *ir = s->ir;
+    int count = cube ? 3 : s->axes;
     Footprint footprint = {0};
     if (lookup->lod_mode == LOD_EXPLICIT) {
         footprint.lod = to_fixed(ir, lookup->lod);
-    } else if (lookup->lod_mode == LOD_GRADIENTS || s->key->anisotropic) {
+    } else if (lookup->lod_mode == LOD_GRADIENTS || s->key->anisotropic || cube) {
         IrValue dx[3], dy[3], zero = ir_float(ir, 0);
         for (int i = 0; i < count; i++) {
             bool given = lookup->lod_mode == LOD_GRADIENTS;
-            dx[i] = given ? ir_mul(ir, lookup->dx[i] ? lookup->dx[i] : zero, gradient_scale)
-                          : quad_change(ir, positions[i], 1, 1);
-            dy[i] = given ? ir_mul(ir, lookup->dy[i] ? lookup->dy[i] : zero, gradient_scale)
-                          : quad_change(ir, positions[i], 2, 2);
+            dx[i] = given ? (lookup->dx[i] ? lookup->dx[i] : zero) : quad_change(ir, positions[i], 1, 1);
+            dy[i] = given ? (lookup->dy[i] ? lookup->dy[i] : zero) : quad_change(ir, positions[i], 2, 2);
+        }
+        if (cube) {
+            project_change(ir, cube, positions, dx);
+            project_change(ir, cube, positions, dy);
         }
         footprint = footprint_of_changes(s, dx, dy, count);
     } else {

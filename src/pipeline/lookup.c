@@ -7,8 +7,8 @@
 
 enum { CUBE_FACES = 6 };
 
-/* Gives the face, and leaves coordinates on it. `on_cube` is the point on a cube of side 1, which has no seams. */
-static IrValue emit_cube_face(Sampling *s, IrValue on_cube[3], IrValue *scale)
+/* Gives the face, and leaves coordinates on it. */
+static IrValue emit_cube_face(Sampling *s, CubeFace *cube)
 {
     Ir *ir = s->ir;
     const IrValue *v = s->coordinates;
@@ -17,9 +17,10 @@ static IrValue emit_cube_face(Sampling *s, IrValue on_cube[3], IrValue *scale)
     IrValue along_y = ir_and_not(ir, ir_compare(ir, IR_GREATER_EQUAL, y, x), along_z);
     IrValue major = ir_select(ir, along_z, v[2], ir_select(ir, along_y, v[1], v[0]));
     IrValue sign = ir_and(ir, major, ir_int(ir, 0x80000000));
-    *scale = ir_div(ir, half, ir_abs(ir, major));
+    *cube = (CubeFace){along_y, along_z, major, ir_div(ir, half, ir_abs(ir, major))};
+    IrValue on_cube[3];
     for (int i = 0; i < 3; i++)
-        on_cube[i] = ir_mul(ir, v[i], *scale);
+        on_cube[i] = ir_mul(ir, v[i], cube->scale);
 
     IrValue across = ir_xor(ir, ir_select(ir, along_z, on_cube[0], ir_negate(ir, on_cube[2])), sign);
     s->coordinates[0] = ir_add(ir, ir_select(ir, along_y, on_cube[0], across), half);
@@ -152,11 +153,12 @@ static Color emit_sampling(Ports *ports, Sampling *s, const Lookup *lookup, IrVa
 {
     Ir *ir = s->ir;
     bool cube = s->key->shape == SAMPLER_CUBE;
-    IrValue positions[3], gradient_scale = ir_float(ir, 1), face = 0;
+    IrValue positions[3], face = 0;
+    CubeFace cube_face;
     memcpy(positions, s->coordinates, sizeof positions);
     if (cube)
-        face = emit_cube_face(s, positions, &gradient_scale);
-    Footprint footprint = emit_footprint(s, lookup, positions, cube ? 3 : s->axes, gradient_scale);
+        face = emit_cube_face(s, &cube_face);
+    Footprint footprint = emit_footprint(s, lookup, positions, cube ? &cube_face : NULL);
     IrValue images = choose_level(s, &footprint);
     if (cube)
         images = ir_int_add(ir, ir_dot16(ir, images, ir_int(ir, CUBE_FACES)), face);

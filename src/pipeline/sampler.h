@@ -32,9 +32,14 @@ typedef struct Footprint {
     IrValue taps, step[2]; /* For anisotropic filtering, as floats; else 0. */
 } Footprint;
 
-/* `positions` has `count` coordinates, whose change from pixel to pixel counts in the sampler's sizes.
- * Given gradients are first multiplied by `gradient_scale`. */
-Footprint emit_footprint(const Sampling *sampling, const Lookup *lookup, const IrValue *positions, int count,
-                         IrValue gradient_scale);
+/* How each lane's direction meets a cube of side 1. */
+typedef struct CubeFace {
+    IrValue along_y, along_z; /* Masks of the major axis. */
+    IrValue major, scale;     /* The direction's coordinate on that axis, and a half over its size. */
+} CubeFace;
+
+/* `positions` are the coordinates as given. `cube` is NULL unless they are a direction. */
+Footprint emit_footprint(const Sampling *sampling, const Lookup *lookup, const IrValue *positions,
+                         const CubeFace *cube);
 
 #endif
