@@ -36,8 +36,8 @@ static double resolvable_step(SurfaceFormat format, double largest_depth)
 {
     if (format == SURFACE_DEPTH32F)
         return float_from_bits(float_bits((float)clamp01(largest_depth)) & 0x7F800000u) * 0x1p-23;
-    /* Vertices are floats, so a step below 2^-24 would not part two triangles of one plane. */
-    return (format == SURFACE_DEPTH32 ? 256.0 : 1.0) / depth_scale(format);
+    /* Vertices are floats, so a step below 2^-23 would not part two triangles of one plane. */
+    return (format == SURFACE_DEPTH32 ? 512.0 : format == SURFACE_DEPTH24 ? 2.0 : 1.0) / depth_scale(format);
 }
 
 double polygon_offset(const Rules *rules, const Vertex *const *corners, int count)

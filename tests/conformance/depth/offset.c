@@ -103,10 +103,10 @@ DEPTH_TEST(one_unit_always_resolves)
     }
 }
 
-/* A 32-bit buffer is finer than the floats that vertices are made of, so its r is that of a 24-bit one. */
+/* r is one unit, but no less than 2^-23: the step of the floats that vertices are made of. */
 TEST_EACH_DEPTH(r_is_the_smallest_step_that_resolves)
 {
-    double step = get_integer(GL_DEPTH_BITS) == 32 ? 256 : 1;
+    double step = fmax(1, ldexp(1, get_integer(GL_DEPTH_BITS) - 23));
     start(1, GL_ALWAYS);
     draw_flat(0.375);
     double plain = stored_at(8, 8);
