@@ -13,23 +13,7 @@ static bool attachment_is_complete(const AttachedImage *attached, int point)
                                     : !depth && !stencil && format_is_renderable(image->format);
 }
 
-static bool selects_missing(const Framebuffer *framebuffer, GLenum buffer)
-{
-    return buffer != GL_NONE && !attached_image(&framebuffer->attached[buffer - GL_COLOR_ATTACHMENT0]);
-}
-
-/* GL_ARB_ES2_compatibility, like OpenGL 4.1, drops the rules about draw and read buffers with nothing attached. */
-static GLenum selection_status(const Framebuffer *framebuffer)
-{
-    if (GL_MAJOR >= 2)
-        return GL_FRAMEBUFFER_COMPLETE;
-    for (int i = 0; i < MAX_COLOR_TARGETS; i++)
-        if (selects_missing(framebuffer, framebuffer->selection.draw[i]))
-            return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
-    return selects_missing(framebuffer, framebuffer->selection.read) ? GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER
-                                                                     : GL_FRAMEBUFFER_COMPLETE;
-}
-
+/* As in GL_ARB_ES2_compatibility and OpenGL 4.1, a draw or read buffer may have nothing attached. */
 GLenum framebuffer_status(const Framebuffer *framebuffer, FramebufferShape *shape)
 {
     GLenum status = GL_FRAMEBUFFER_COMPLETE;
@@ -51,7 +35,7 @@ GLenum framebuffer_status(const Framebuffer *framebuffer, FramebufferShape *shap
     }
     if (!shape->samples)
         return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
-    return status == GL_FRAMEBUFFER_COMPLETE ? selection_status(framebuffer) : status;
+    return status;
 }
 
 GLenum gl_check_framebuffer_status(Context *gl, GLenum target)

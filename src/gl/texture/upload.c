@@ -17,8 +17,7 @@ static bool check_kind(Context *gl, const InternalFormat *format, PixelKind kind
     bool suits = format_has_depth(format)         ? kind == PIXEL_DEPTH || kind == PIXEL_DEPTH_STENCIL
                  : format->base == GL_COLOR_INDEX ? kind == PIXEL_INDEX
                                                   : kind == PIXEL_COLOR || kind == PIXEL_INDEX;
-    return gl_check(gl, kind != PIXEL_STENCIL, GL_INVALID_ENUM, "a texture cannot hold stencil indices alone") &&
-           gl_check(gl, suits, GL_INVALID_OPERATION, "format does not suit the internal format");
+    return gl_check(gl, suits, GL_INVALID_OPERATION, "format does not suit the internal format");
 }
 
 static void tex_image(Context *gl, const void *arguments, const ClientImage *client)
