@@ -14,7 +14,7 @@ static void make_font(void)
     for (int glyph = 0; glyph < GLYPHS; glyph++) {
         uint8_t rows[GLYPH_HEIGHT] = {0};
         for (int y = 2; y < GLYPH_HEIGHT - 2; y++)
-            rows[y] = (uint8_t)(random_unit() * 256) & (uint8_t)(random_unit() * 256) & 0x7E;
+            rows[y] = (uint8_t)(random_unit() * 256) & (uint8_t)(256 * random_unit()) & 0x7E;
         glNewList(first + glyph, GL_COMPILE);
         glBitmap(8, GLYPH_HEIGHT, 0, 0, 8, 0, rows);
         glEndList();

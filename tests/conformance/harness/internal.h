@@ -16,7 +16,7 @@ void system_release_current(void);
 bool system_is_current(const Surface *surface);
 void *system_function(const char *name);
 /* Has a crash print the name in this buffer. */
-void system_report_crashes(const char *running);
+void system_report_crashes(const char *name);
 
 /* ---- Between tests ---- */
 
