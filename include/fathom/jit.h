@@ -90,6 +90,13 @@ void ir_set(Ir *ir, IrVariable variable, IrValue value);
 void ir_if(Ir *ir, IrValue condition);
 /* The same, for a block that seldom runs: the code around it keeps its registers, and nothing is hoisted from it. */
 void ir_if_rarely(Ir *ir, IrValue condition);
+/* The same, for a program's one deferred block, which is within a loop, and has no ir_else and no way out but its
+ * end. The condition is 0 or 1, and is reached at most `most_trips` times. The block may be put off until the rest of
+ * the program has run, and each of its phases may then run for all trips before the next runs for any. So what it
+ * sets in a variable lasts only to its own end. */
+void ir_if_later(Ir *ir, IrValue condition, int most_trips);
+/* Does nothing unless the deferred block is the innermost. */
+void ir_next_phase(Ir *ir);
 void ir_else(Ir *ir);
 void ir_end_if(Ir *ir);
 void ir_loop(Ir *ir);
@@ -123,6 +130,8 @@ void ir_store_bytes(Ir *ir, IrAddress address, IrValue value);
 void ir_gather(Ir *ir, IrAddress address, IrValue offsets, int bytes, IrValue *words);
 /* Each lane reads two words at its offset, and two more `pitch` (a scalar) bytes on. */
 void ir_gather_2x2(Ir *ir, IrAddress address, IrValue pitch, IrValue offsets, IrValue words[4]);
+/* The same, and then ir_mix8 of each two. */
+void ir_gather_mix8(Ir *ir, IrAddress address, IrValue pitch, IrValue offsets, IrValue fraction, IrValue halves[4]);
 /* Lane i stores its four words at `address + i * stride`. */
 void ir_store_records(Ir *ir, IrAddress address, int stride, const IrValue words[4]);
 /* One word for each lane, in order with other loads and stores: for arrays in ir_scratch. */
@@ -211,12 +220,19 @@ IrValue ir_mul16(Ir *ir, IrValue a, IrValue b);
 IrValue ir_mul16_high(Ir *ir, IrValue a, IrValue b);
 /* a.low * b.low + a.high * b.high, signed, as one 32-bit integer. */
 IrValue ir_dot16(Ir *ir, IrValue a, IrValue b);
+/* Approximate: a * weight / 2^15, signed, to within 2. Zero stays zero. The weight is not negative. */
+IrValue ir_scale16(Ir *ir, IrValue a, IrValue weight);
+/* Two signed 32-bit integers, each clamped to 0..65535. */
+IrValue ir_pack16(Ir *ir, IrValue low, IrValue high);
 IrValue ir_shl16(Ir *ir, IrValue a, int bits);
 IrValue ir_shr16(Ir *ir, IrValue a, int bits);
 
 /* ---- Four unsigned bytes in each lane ---- */
 
 IrValue ir_add8_saturate(Ir *ir, IrValue a, IrValue b);
+/* With w half the low byte of `fraction`, rounded up: -(a * (128 - w) + b * w) for each byte, in 16 bits. The first
+ * result has bytes 0 and 2, and the second 1 and 3. */
+void ir_mix8(Ir *ir, IrValue a, IrValue b, IrValue fraction, IrValue halves[2]);
 
 /* ---- One double in each pair of lanes. Two such values, `even` and `odd`, hold a double for every lane. ---- */
 

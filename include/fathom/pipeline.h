@@ -146,7 +146,7 @@ typedef struct SamplerBlock {
     float lod_bias, min_lod, max_lod;
     float max_anisotropy;
     int32_t last_level; /* Counted from the first image. */
-    /* By level; for a cube map, six faces for each. One level past the last may be read, though never used. */
+    /* By level; for a cube map, six faces for each. The last level comes twice. */
     SamplerImage images[(PIPELINE_LEVELS + 1) * 6];
 } SamplerBlock;
 

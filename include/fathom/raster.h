@@ -220,13 +220,15 @@ typedef enum DepthOrder { DEPTH_UNORDERED, DEPTH_DECREASING, DEPTH_INCREASING, D
 /* Masks of attachments: the colour targets are the low bits. */
 enum { USES_DEPTH = 1 << MAX_COLOR_TARGETS, USES_STENCIL = USES_DEPTH << 1 };
 
-/* A pair of kernels, and what the rasterizer must know of them. */
+/* A draw's kernels, and what the rasterizer must know of them. */
 typedef struct Kernels {
     Kernel *vertex, *fragment;
+    Kernel *solo;           /* Gives the fragment kernel's bits, and is quicker on many stamps of one primitive. */
     uint64_t stream_mask;   /* The streams that the vertex kernel reads. */
     uint16_t vertex_size;   /* Bytes of a Vertex with its varyings, a multiple of 16. */
     uint16_t shape_offset;  /* Where in it the four shape coordinates go; 0 when the fragment kernel reads none. */
     uint16_t reads, writes; /* Attachments. Whatever is written is also read. */
+    uint16_t most_stamps;   /* That the fragment kernel takes at a time. */
     DepthOrder depth_order;
     bool may_skip_hidden; /* A fragment that fails the depth test has no effect. */
 } Kernels;
@@ -399,6 +401,8 @@ typedef struct Primitive {
     uint8_t shape, soft_edges;
     uint8_t width;
     bool stippled;
+    /* Unless 0, the pixels of the block that starts at the quad of x0, y0 are all that it covers. */
+    uint16_t coverage;
 } Primitive;
 
 enum { SETUP_SLOTS = 16 };
@@ -413,7 +417,7 @@ typedef struct Setup {
 
 /* One vector of pixels. With a multisampled target a mask for each further sample follows, and one of padding. */
 typedef struct Stamp {
-    uint16_t offset; /* Bytes into a plane. */
+    uint16_t place; /* Bytes into a plane, a multiple of SETUP_SLOTS, plus the primitive's slot. */
     uint16_t mask;
 } Stamp;
 
@@ -422,12 +426,13 @@ static inline size_t stamp_size(int samples)
     return samples == 1 ? sizeof(Stamp) : 3 * sizeof(Stamp);
 }
 
-/* The stamps of one primitive, at least one. They start where the last span's ended. */
-typedef struct Span {
-    const Primitive *primitive;
-    const Stamp *end;
-    uint32_t slot;
-} Span;
+/* For each four varyings, a slot has those of the first vertex, and then how the other two differ from them. */
+enum { MAX_VERTEX_BYTES = 512, VARYING_GROUP_BYTES = 3 * 16 };
+
+static inline size_t varyings_stride(size_t vertex_size)
+{
+    return 3 * (vertex_size - sizeof(Vertex));
+}
 
 /* Each pixel's place in its tile: x by `offset % TILE_ROW_BYTES`, and y by the offset within the block plus 64 for
  * each row of blocks. The doubles are those of the even lanes. */
@@ -440,11 +445,12 @@ typedef struct FragmentJob {
     Setup setup;
     TileCoordinates coordinates;
     uint32_t passed[IR_MAX_LANES]; /* The kernel adds the samples that pass, if it counts them. */
-    const Span *spans, *spans_end;
-    const Stamp *stamps;
+    const Primitive *primitives[SETUP_SLOTS];
+    const Stamp *stamps, *stamps_end; /* At least one, and at most Kernels.most_stamps. */
     const void *const *blocks;
     uint8_t *tile;
     int32_t origin[2]; /* The tile's first pixel. */
+    _Alignas(16) float varyings[SETUP_SLOTS * 3 * MAX_VERTEX_BYTES / 4];
 } FragmentJob;
 
 /* ---- The depth stage's numbers ---- */

@@ -131,6 +131,25 @@ void ir_gather_2x2(Ir *ir, IrAddress address, IrValue pitch, IrValue offsets, Ir
     gather_rows(ir, OP_GATHER_SPLIT, address, offsets, ir_scalar_add(ir, address.base, pitch), words);
 }
 
+void ir_gather_mix8(Ir *ir, IrAddress address, IrValue pitch, IrValue offsets, IrValue fraction, IrValue halves[4])
+{
+    IrValue rows[4];
+    if (ir->isa == ISA_SSE2) {
+        ir_gather_2x2(ir, address, pitch, offsets, rows);
+        ir_mix8(ir, rows[0], rows[1], fraction, halves);
+        ir_mix8(ir, rows[2], rows[3], fraction, halves + 2);
+        return;
+    }
+    IrValue second_base = ir_scalar_add(ir, address.base, pitch);
+    for (int lane = 0; lane < 4; lane++) {
+        IrValue square = add_access(ir, OP_GATHER_SPLIT, KIND_LANES, address, offsets, second_base, lane);
+        rows[lane] = ir_op(ir, OP_SHUFFLE_BYTES, KIND_LANES, square, ir_table(ir, TABLE_PAIR_BYTES, 0), 0);
+    }
+    transpose(ir, rows, halves);
+    for (int i = 0; i < 4; i++)
+        halves[i] = ir_mix_byte_pairs(ir, halves[i], fraction);
+}
+
 void ir_store_records(Ir *ir, IrAddress address, int stride, const IrValue words[4])
 {
     IrValue records[4];

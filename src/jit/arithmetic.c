@@ -274,6 +274,52 @@ IrValue ir_shr16(Ir *ir, IrValue a, int bits)
     return shift(ir, OP_SHR16, a, bits);
 }
 
+IrValue ir_scale16(Ir *ir, IrValue a, IrValue weight)
+{
+    if (ir->isa != ISA_SSE2)
+        return binary(ir, OP_MUL16_ROUNDED, a, weight);
+    IrValue half = binary(ir, OP_MUL16_SIGNED_HIGH, a, weight);
+    return ir_add16(ir, half, half);
+}
+
+IrValue ir_pack16(Ir *ir, IrValue low, IrValue high)
+{
+    if (ir_is_constant(ir, low, NULL) && ir_is_constant(ir, high, NULL)) {
+        int32_t words[2] = {ir_instruction(ir, low)->immediate, ir_instruction(ir, high)->immediate};
+        return ir_int(ir, (uint32_t)clamp_int(words[0], 0, UINT16_MAX) | (uint32_t)clamp_int(words[1], 0, UINT16_MAX)
+                                                                             << 16);
+    }
+    if (ir->isa != ISA_SSE2)
+        return binary(ir, OP_SHUFFLE_BYTES, binary(ir, OP_PACK_UNSIGNED, low, high),
+                      ir_table(ir, TABLE_PAIR_HALVES, 0));
+    IrValue bias = ir_int(ir, 0x8000), halves[2] = {low, high};
+    for (int i = 0; i < 2; i++)
+        halves[i] = ir_int_sub(ir, ir_and_not(ir, halves[i], ir_sar(ir, halves[i], 31)), bias);
+    IrValue packed = ir_xor(ir, binary(ir, OP_PACK_SIGNED, halves[0], halves[1]), ir_int(ir, 0x80008000));
+    return binary(ir, OP_INTERLEAVE16, packed, ir_quad_shuffle(ir, packed, 2, 3, 2, 3));
+}
+
+IrValue ir_mix_byte_pairs(Ir *ir, IrValue pairs, IrValue fraction)
+{
+    /* The weights are w - 128 and -w, since a signed byte has no +128. */
+    IrValue w = binary(ir, OP_AVERAGE8, ir_byte_shuffle(ir, fraction, 0, 0, 0, 0), ir_int(ir, 0));
+    return binary(ir, OP_DOT8, pairs, ir_add16(ir, ir_xor(ir, w, ir_int(ir, 0xFF80FF80)), ir_int(ir, 0x01000100)));
+}
+
+void ir_mix8(Ir *ir, IrValue a, IrValue b, IrValue fraction, IrValue halves[2])
+{
+    IrValue even = ir_int(ir, 0x00FF00FF);
+    if (ir->isa != ISA_SSE2) {
+        halves[0] = ir_mix_byte_pairs(ir, ir_or(ir, ir_and(ir, a, even), ir_shl16(ir, b, 8)), fraction);
+        halves[1] = ir_mix_byte_pairs(ir, ir_or(ir, ir_shr16(ir, a, 8), ir_and_not(ir, b, even)), fraction);
+        return;
+    }
+    IrValue w = ir_byte_shuffle(ir, binary(ir, OP_AVERAGE8, fraction, ir_int(ir, 0)), 0, -1, 0, -1);
+    IrValue rest = ir_sub16(ir, w, ir_int(ir, 0x00800080));
+    halves[0] = ir_sub16(ir, ir_mul16(ir, ir_and(ir, a, even), rest), ir_mul16(ir, ir_and(ir, b, even), w));
+    halves[1] = ir_sub16(ir, ir_mul16(ir, ir_shr16(ir, a, 8), rest), ir_mul16(ir, ir_shr16(ir, b, 8), w));
+}
+
 /* ---- Doubles ---- */
 
 IrValue ir_double(Ir *ir, double value)

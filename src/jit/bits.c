@@ -130,6 +130,16 @@ IrValue ir_byte_shuffle(Ir *ir, IrValue value, int b0, int b1, int b2, int b3)
     bool only_masks = !(moved[0] | moved[1] | moved[2] | moved[4] | moved[5] | moved[6]);
     if (control == 0x80038001u)
         return ir_shr16(ir, value, 8);
+    if (ir->isa == ISA_SSE2 && control == 0x02020000u)
+        return ir_mul16(ir, ir_and(ir, value, ir_int(ir, 0x00FF00FF)), ir_int(ir, 0x01010101));
+    if (ir->isa == ISA_SSE2 && control == 0x03030101u)
+        return ir_mul16(ir, ir_shr16(ir, value, 8), ir_int(ir, 0x01010101));
+    if (ir->isa == ISA_SSE2 && b0 == b2 && b1 == b3 && (b0 >= 0 || b1 >= 0) && !ir_is_constant(ir, value, NULL)) {
+        bool is_high = b0 >= 2 || b1 >= 2;
+        IrValue half =
+            is_high ? ir_byte_shuffle(ir, value, -1, -1, b0, b1) : ir_byte_shuffle(ir, value, b0, b1, -1, -1);
+        return ir_or(ir, half, is_high ? ir_shr(ir, half, 16) : ir_shl(ir, half, 16));
+    }
     if (ir->isa == ISA_SSE2 || only_masks || ir_is_constant(ir, value, NULL))
         return shift_bytes(ir, value, moved);
     return ir_op(ir, OP_SHUFFLE_BYTES, KIND_LANES, value, ir_table(ir, TABLE_BYTE_SHUFFLE, control), 0);

@@ -61,6 +61,9 @@ static IrValue append_hoisted(Ir *ir, const Instruction *instruction)
     int depth = instruction->operands[0] ? current->rare_depth : 0;
     for (int i = 0; i < OPERAND_COUNT; i++)
         depth = max_int(depth, ir->nodes[instruction->operands[i]].scope.depth);
+    /* Out of the deferred block, only what holds for the whole program is worth a place. */
+    if (depth > 0 && ir_is_open(ir, ir->deferred))
+        depth = max_int(depth, ir->deferred.depth);
     if (depth >= current->loop_depth || (op_info[instruction->op].flags & PINNED))
         return append(ir, instruction, ir->depth, 0);
     int loop = current->loop_depth;

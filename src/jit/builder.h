@@ -39,6 +39,7 @@ struct Ir {
     size_t numbering_size, numbered;
     IrValue last_branch;
     int depth, nesting, block_count;
+    Scope deferred; /* The block of ir_if_later; of depth 0 until there is one. */
     Block blocks[MAX_NESTING + 1];
     Construct constructs[MAX_NESTING + 1];
 };
@@ -46,6 +47,9 @@ struct Ir {
 /* Folds, merges, hoists or appends. Gives 0 once building has failed. */
 IrValue ir_emit(Ir *ir, Instruction instruction);
 IrValue ir_constant(Ir *ir, Kind kind, uint64_t bits);
+
+/* Half of ir_mix8, from bytes a, b, a, b. Not for SSE2. */
+IrValue ir_mix_byte_pairs(Ir *ir, IrValue pairs, IrValue fraction);
 
 /* Valid until the next instruction is added. */
 static inline const Instruction *ir_instruction(const Ir *ir, IrValue value)

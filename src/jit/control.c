@@ -19,14 +19,17 @@ static bool is_known(const Ir *ir, IrValue condition)
     return ir_instruction(ir, condition)->op == OP_CONSTANT;
 }
 
-static void open_construct(Ir *ir, Op op, IrValue condition, bool rare)
+typedef enum Manner { USUALLY, RARELY, LATER } Manner;
+
+static void open_construct(Ir *ir, Op op, IrValue condition, Manner manner)
 {
+    bool rare = manner == RARELY;
     if (ir->nesting == MAX_NESTING)
         ir->failed = true;
     if (ir->failed)
         return;
     bool reachable = ir_is_reachable(ir);
-    if (!reachable || is_known(ir, condition)) {
+    if (!reachable || (is_known(ir, condition) && (manner != LATER || ir_equals(ir, condition, 0)))) {
         bool taken = !ir_equals(ir, condition, 0);
         ir->constructs[++ir->nesting] = (Construct){false, reachable && taken, reachable && !taken};
         return;
@@ -57,12 +60,33 @@ static void close_construct(Ir *ir, Op op)
 
 void ir_if(Ir *ir, IrValue condition)
 {
-    open_construct(ir, OP_IF, condition, false);
+    open_construct(ir, OP_IF, condition, USUALLY);
 }
 
 void ir_if_rarely(Ir *ir, IrValue condition)
 {
-    open_construct(ir, OP_IF, condition, true);
+    open_construct(ir, OP_IF, condition, RARELY);
+}
+
+static void emit_cut(Ir *ir, int most_trips)
+{
+    ir->last_branch = ir_op(ir, OP_CUT, KIND_NONE, 0, 0, most_trips);
+}
+
+void ir_if_later(Ir *ir, IrValue condition, int most_trips)
+{
+    ir->failed |= ir->deferred.depth != 0;
+    open_construct(ir, OP_IF, condition, LATER);
+    if (ir->failed || !ir->constructs[ir->nesting].has_block)
+        return;
+    ir->deferred = current_scope(ir);
+    emit_cut(ir, most_trips);
+}
+
+void ir_next_phase(Ir *ir)
+{
+    if (ir->deferred.depth && ir->deferred.number == current_scope(ir).number && ir_is_reachable(ir))
+        emit_cut(ir, 0);
 }
 
 void ir_else(Ir *ir)
@@ -83,7 +107,7 @@ void ir_end_if(Ir *ir)
 
 void ir_loop(Ir *ir)
 {
-    open_construct(ir, OP_LOOP, 0, false);
+    open_construct(ir, OP_LOOP, 0, USUALLY);
 }
 
 void ir_break_if(Ir *ir, IrValue condition)

@@ -49,6 +49,32 @@ static inline __m128i shuffle_bytes(Quad a, Quad control)
     return result.i;
 }
 
+static inline __m128i multiply_rounded(Quad a, Quad b)
+{
+    for (int i = 0; i < 8; i++)
+        a.halves[i] = (uint16_t)(((int16_t)a.halves[i] * (int16_t)b.halves[i] + 0x4000) >> 15);
+    return a.i;
+}
+
+static inline __m128i pack_unsigned(Quad a, Quad b)
+{
+    Quad result;
+    for (int i = 0; i < 8; i++)
+        result.halves[i] = (uint16_t)clamp_int(i < 4 ? a.s[i] : b.s[i - 4], 0, UINT16_MAX);
+    return result.i;
+}
+
+/* Unsigned bytes times signed ones, summed in pairs. */
+static inline __m128i dot_bytes(Quad a, Quad b)
+{
+    Quad result;
+    for (int i = 0; i < 16; i += 2) {
+        int sum = a.bytes[i] * (int8_t)b.bytes[i] + a.bytes[i + 1] * (int8_t)b.bytes[i + 1];
+        result.halves[i / 2] = (uint16_t)clamp_int(sum, INT16_MIN, INT16_MAX);
+    }
+    return result.i;
+}
+
 static inline QuadWords shuffle_words(int order, Quad a, Quad b)
 {
     return (QuadWords){a.words[order & 3], a.words[order >> 2 & 3], b.words[order >> 4 & 3], b.words[order >> 6 & 3]};
@@ -96,11 +122,15 @@ uintptr_t evaluate_scalar(const Instruction *instruction, uintptr_t a, uintptr_t
 
 uint32_t table_word(const Instruction *instruction, int lane)
 {
+    /* From each two words: their even bytes in pairs, and then their odd ones. */
+    static const uint32_t pair_bytes[4] = {0x06020400, 0x07030501, 0x0E0A0C08, 0x0F0B0D09};
     if (instruction->op == OP_CONSTANT)
         return (uint32_t)(lane & 1 ? instruction->detail : instruction->immediate);
     switch (instruction->detail) {
     case TABLE_LANE_INDEX: return (uint32_t)lane;
     case TABLE_LANE_BIT: return 1u << lane;
+    case TABLE_PAIR_BYTES: return pair_bytes[lane & 3];
+    case TABLE_PAIR_HALVES: return 0x09080100u + 0x02020202u * (lane & 3);
     default: return (uint32_t)instruction->immediate + 0x04040404u * (lane & 3);
     }
 }

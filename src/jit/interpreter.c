@@ -87,7 +87,7 @@ static void run_step(const Instruction *in, int lanes, Slot *a, const Slot *b, c
     switch (in->op) {
     case OP_GET: *result = *a; break;
     case OP_SET: *a = *b; break;
-    case OP_FIRST_LANE: result->scalar = a->words[__builtin_ctz((unsigned)b->scalar)]; break;
+    case OP_FIRST_LANE: result->scalar = a->words[in->immediate ? __builtin_ctz((unsigned)b->scalar) : 0]; break;
     case OP_MASK_TO_BITS:
         result->scalar = 0;
         for (int quad = 0; quad < lanes / 4; quad++)
@@ -137,6 +137,7 @@ void interpreter_run(const Step *steps, int count, int lanes, const void *argume
         case OP_ELSE:
         case OP_END_LOOP: i = in->immediate; break;
         case OP_VARIABLE:
+        case OP_CUT:
         case OP_END_IF:
         case OP_LOOP: break;
         default:

@@ -28,7 +28,10 @@ static bool translate(Kernel *kernel, const Ir *ir, Target target)
 {
     Program program;
     MachineCode code;
-    bool done = program_schedule(ir, &program) && x86_compile(&program, target, &code);
+    bool done = program_schedule(ir, &program);
+    if (done)
+        program_split_phases(&program);
+    done = done && x86_compile(&program, target, &code);
     memory_free(program.code);
     if (!done)
         return false;

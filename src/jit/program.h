@@ -43,6 +43,12 @@ static inline uint64_t constant_bits(const Instruction *constant)
 
 /* The live instructions in their final order. The caller frees `code`. */
 bool program_schedule(const Ir *ir, Program *program);
+void program_link_branches(Program *program);
+
+/* ---- phases.c ---- */
+
+/* Leaves no OP_CUT. The interpreter does without it, and so checks it. */
+void program_split_phases(Program *program);
 
 /* ---- liveness.c ---- */
 
@@ -66,6 +72,7 @@ typedef union Quad {
     QuadWords u;
     QuadInts s;
     uint32_t words[4];
+    uint16_t halves[8];
     uint8_t bytes[16];
     uintptr_t scalar;
 } Quad;

@@ -94,9 +94,11 @@ IrValue ir_first_lane(Ir *ir, IrValue value, IrValue mask)
     uint32_t bits;
     if (ir_is_constant(ir, value, &bits))
         return ir_scalar(ir, (intptr_t)(uintptr_t)bits);
+    if (ir_equals(ir, mask, UINT32_MAX))
+        return ir_op(ir, OP_FIRST_LANE, KIND_SCALAR, value, 0, 0);
     /* Hoisted above its guard, it may meet an empty mask. */
     IrValue last = ir_scalar(ir, 1 << (isa_lane_count(ir->isa) - 1));
-    return ir_op(ir, OP_FIRST_LANE, KIND_SCALAR, value, ir_scalar_or(ir, ir_mask_to_bits(ir, mask), last), 0);
+    return ir_op(ir, OP_FIRST_LANE, KIND_SCALAR, value, ir_scalar_or(ir, ir_mask_to_bits(ir, mask), last), true);
 }
 
 IrValue ir_mask_from_bits(Ir *ir, IrValue scalar)

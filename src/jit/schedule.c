@@ -73,7 +73,7 @@ static bool place_all(const Ir *ir, Place *places, Program *program)
     return sound;
 }
 
-static void link_branches(Program *program)
+void program_link_branches(Program *program)
 {
     int32_t ifs[MAX_NESTING + 1] = {0}, loops[MAX_NESTING + 1] = {0};
     int if_count = 0, loop_count = 0;
@@ -110,7 +110,7 @@ bool program_schedule(const Ir *ir, Program *program)
         done = place_all(ir, places, program);
     }
     if (done)
-        link_branches(program);
+        program_link_branches(program);
     memory_free(places);
     return done;
 }

@@ -43,8 +43,10 @@ KernelCache *pipeline_cache_create(Isa isa)
 
 static void entry_free(Entry *entry)
 {
-    if (entry && entry->built.kernel)
-        kernel_release(entry->built.kernel);
+    if (!entry)
+        return;
+    kernel_release(entry->built.kernel);
+    kernel_release(entry->built.solo);
     memory_free(entry);
 }
 
@@ -140,7 +142,9 @@ bool pipeline_fragment_kernel(KernelCache *cache, const FragmentKey *key, Sample
     updated.vertex = kernels->vertex;
     updated.stream_mask = kernels->stream_mask;
     updated.fragment = kernels->fragment;
+    updated.solo = kernels->solo;
     replace_kernel(&updated.fragment, built->kernel);
+    replace_kernel(&updated.solo, built->solo ? built->solo : built->kernel);
     *kernels = updated;
     *block_mask = built->block_mask;
     return true;

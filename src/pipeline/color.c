@@ -29,23 +29,22 @@ Color color_widen(Ir *ir, Color color)
     return wide;
 }
 
-Color color_narrow_scaled(Ir *ir, IrVector scaled)
+Color color_narrow_modest(Ir *ir, IrVector vector)
 {
     IrValue whole[4];
     for (int i = 0; i < 4; i++)
-        whole[i] = ir_round_to_int(ir, ir_clamp(ir, scaled.c[i], ir_float(ir, 0), ir_float(ir, 65535)));
-    return (Color){true,
-                   {ir_or(ir, whole[2], ir_shl(ir, whole[0], 16)), ir_or(ir, whole[1], ir_shl(ir, whole[3], 16))}};
+        whole[i] = ir_round_to_int(ir, ir_mul(ir, vector.c[i], ir_float(ir, 65535)));
+    return (Color){true, {ir_pack16(ir, whole[2], whole[0]), ir_pack16(ir, whole[1], whole[3])}};
 }
 
 Color color_narrow(Ir *ir, Color color)
 {
     if (color.narrow)
         return color;
-    IrVector scaled;
+    IrVector modest;
     for (int i = 0; i < 4; i++)
-        scaled.c[i] = ir_mul(ir, color.c[i], ir_float(ir, 65535));
-    return color_narrow_scaled(ir, scaled);
+        modest.c[i] = ir_min(ir, ir_float(ir, 1), color.c[i]);
+    return color_narrow_modest(ir, modest);
 }
 
 Color color_from_word(Ir *ir, IrValue word)

@@ -22,8 +22,8 @@ IrVector color_to_vector(Ir *ir, Color color);
 Color color_widen(Ir *ir, Color color);
 /* Clamps. */
 Color color_narrow(Ir *ir, Color color);
-/* From floats that are already scaled to 0..65535, though not yet clamped. */
-Color color_narrow_scaled(Ir *ir, IrVector scaled);
+/* Quicker, for floats under 2^15. */
+Color color_narrow_modest(Ir *ir, IrVector vector);
 /* 0xAARRGGBB. */
 Color color_from_word(Ir *ir, IrValue word);
 IrValue color_to_word(Ir *ir, Color color);

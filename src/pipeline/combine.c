@@ -81,13 +81,16 @@ static Color emit_combiner(const Environment *environment, const CombinerKey *ke
     return color_clamp(ir, result);
 }
 
-Color emit_environment(FragmentStage *stage, Color primary)
+Color emit_environment(FragmentStage *stage)
 {
     Ir *ir = stage->ports.ir;
-    Environment environment = {.stage = stage, .primary = primary, .previous = primary};
+    Environment environment = {.stage = stage};
     for (int unit = 0; unit < PIPELINE_COORDINATE_SETS; unit++)
         environment.textures[unit] =
             stage->ports.samplers.mask >> unit & 1 ? emit_texture(stage, unit) : color_uniform(ir, true);
+    if (stage->ports.samplers.mask)
+        ir_next_phase(ir);
+    environment.primary = environment.previous = emit_primary(stage);
     for (int unit = 0; unit < PIPELINE_COORDINATE_SETS; unit++) {
         if (!(stage->key->environment_mask >> unit & 1))
             continue;

@@ -10,7 +10,7 @@ typedef struct Doubles {
 
 static IrValue read_slot(FragmentStage *stage, size_t offset)
 {
-    return ir_read_splat_double(stage->ports.ir, ir_at(stage->double_slot, offset));
+    return ir_read_splat_double(stage->ports.ir, ir_at(slot_base(stage, sizeof(double)), offset));
 }
 
 /* In stored units, not yet rounded. */

@@ -91,13 +91,22 @@ static Axis emit_axis(const Sampling *s, IrValue image, int axis, IrValue u)
     return result;
 }
 
-Color emit_fraction(const Sampling *s, IrValue fixed)
+IrValue emit_fraction(const Sampling *s, IrValue fixed)
 {
     Ir *ir = s->ir;
-    IrValue weight = sampling_is_narrow(s) ? ir_byte_shuffle(ir, fixed, -1, 0, -1, 0)
-                                           : ir_mul(ir, ir_int_to_float(ir, ir_and(ir, fixed, ir_int(ir, 0xFF))),
-                                                    ir_float(ir, 1.0f / FRACTION_ONE));
-    return (Color){sampling_is_narrow(s), {weight, weight, weight, weight}};
+    if (sampling_is_narrow(s))
+        return ir_shr16(ir, ir_byte_shuffle(ir, fixed, -1, 0, -1, 0), 1);
+    return ir_mul(ir, ir_int_to_float(ir, ir_and(ir, fixed, ir_int(ir, 0xFF))), ir_float(ir, 1.0f / FRACTION_ONE));
+}
+
+Color emit_mix(const Sampling *s, Color a, Color b, IrValue weight)
+{
+    Ir *ir = s->ir;
+    if (!a.narrow)
+        return color_mix(ir, a, b, (Color){false, {weight, weight, weight, weight}});
+    for (int i = 0; i < 2; i++)
+        a.c[i] = ir_add16(ir, a.c[i], ir_scale16(ir, ir_sub16(ir, b.c[i], a.c[i]), weight));
+    return a;
 }
 
 static IrValue srgb_to_linear(Ir *ir, IrValue encoded)
@@ -136,27 +145,25 @@ static Color decode_wide(const Sampling *s, const IrValue *words, IrValue outsid
     return (Color){false, {value, value, value, value}};
 }
 
-/* Two neighbours in a row, mixed. For bytes this is exact. */
+/* Two neighbours in a row, mixed. */
 static Color mix_row(const Sampling *s, IrValue words[2][4], const IrValue outside[2], IrValue fixed, bool linear)
 {
     Ir *ir = s->ir;
     if (!sampling_is_narrow(s)) {
         Color first = decode_wide(s, words[0], outside[0]);
-        return linear ? color_mix(ir, first, decode_wide(s, words[1], outside[1]), emit_fraction(s, fixed)) : first;
+        return linear ? emit_mix(s, first, decode_wide(s, words[1], outside[1]), emit_fraction(s, fixed)) : first;
     }
     IrValue border =
         color_to_word(ir, color_from_vector(vector_read(ir, FIELD(s->block, SamplerBlock, border_color), 4)));
-    IrValue a = ir_select(ir, outside[0], border, words[0][0]), low_bytes = ir_int(ir, 0x00FF00FF);
+    IrValue a = ir_select(ir, outside[0], border, words[0][0]), scale = ir_int(ir, 0xFF80FF80);
+    if (sampling_is_plain(s))
+        return color_from_word(ir, a);
     if (!linear)
-        return (Color){true, {ir_shl16(ir, a, 8), ir_and_not(ir, a, low_bytes)}};
-    IrValue b = ir_select(ir, outside[1], border, words[1][0]);
-    IrValue b_weight = ir_byte_shuffle(ir, fixed, 0, -1, 0, -1),
-            a_weight = ir_sub16(ir, ir_int(ir, 0x01000100), b_weight);
-    IrValue halves[2][2] = {{ir_and(ir, a, low_bytes), ir_and(ir, b, low_bytes)},
-                            {ir_shr16(ir, a, 8), ir_shr16(ir, b, 8)}};
+        return (Color){
+            true,
+            {ir_mul16(ir, ir_and(ir, a, ir_int(ir, 0x00FF00FF)), scale), ir_mul16(ir, ir_shr16(ir, a, 8), scale)}};
     Color mixed = {.narrow = true};
-    for (int i = 0; i < 2; i++)
-        mixed.c[i] = ir_add16(ir, ir_mul16(ir, halves[i][0], a_weight), ir_mul16(ir, halves[i][1], b_weight));
+    ir_mix8(ir, a, ir_select(ir, outside[1], border, words[1][0]), fixed, mixed.c);
     return mixed;
 }
 
@@ -198,9 +205,25 @@ static void fetch_square(const Sampling *s, IrValue image, const Axis axes[2], I
                       words[y][x]);
 }
 
+/* The usual case: four texels of bytes that the apron makes neighbours, none of which can be the border's. */
+static Color filter_plain_square(const Sampling *s, IrValue image, const Axis axes[2], IrValue layer)
+{
+    Ir *ir = s->ir;
+    IrValue halves[4], offsets = texel_offset(s, image, axes[0].index[0], axes[1].index[0], layer);
+    ir_gather_mix8(ir, ir_at(ir_read_pointer(ir, FIELD(image, SamplerImage, pixels)), 0),
+                   ir_read_scalar(ir, FIELD(image, SamplerImage, pitch), 4), offsets, axes[0].fixed, halves);
+    return emit_mix(s, (Color){true, {halves[0], halves[1]}}, (Color){true, {halves[2], halves[3]}},
+                    emit_fraction(s, axes[1].fixed));
+}
+
 static Color filter_layer(const Sampling *s, IrValue image, const Axis axes[3], int which, bool linear)
 {
     Ir *ir = s->ir;
+    bool meets_border = s->key->border;
+    for (int axis = 0; axis < s->axes; axis++)
+        meets_border |= s->key->wrap[axis] == WRAP_BORDER || s->key->wrap[axis] == WRAP_CLAMP;
+    if (linear && s->axes > 1 && sampling_is_narrow(s) && !meets_border)
+        return filter_plain_square(s, image, axes, axes[2].index[which]);
     IrValue words[2][2][4] = {0};
     fetch_square(s, image, axes, axes[2].index[which], linear ? 2 : 1, words);
     Color rows[2];
@@ -210,7 +233,7 @@ static Color filter_layer(const Sampling *s, IrValue image, const Axis axes[3], 
         IrValue outside[2] = {ir_or(ir, axes[0].outside[0], row_outside), ir_or(ir, axes[0].outside[1], row_outside)};
         rows[y] = mix_row(s, words[y], outside, axes[0].fixed, linear);
     }
-    return row_count == 2 ? color_mix(ir, rows[0], rows[1], emit_fraction(s, axes[1].fixed)) : rows[0];
+    return row_count == 2 ? emit_mix(s, rows[0], rows[1], emit_fraction(s, axes[1].fixed)) : rows[0];
 }
 
 Color emit_filter(const Sampling *s, IrValue image, const IrValue coordinates[3])
@@ -222,6 +245,6 @@ Color emit_filter(const Sampling *s, IrValue image, const IrValue coordinates[3]
     bool linear = s->key->min_linear || s->key->mag_linear;
     Color color = filter_layer(s, image, axes, 0, linear);
     if (linear && s->axes == 3)
-        color = color_mix(s->ir, color, filter_layer(s, image, axes, 1, true), emit_fraction(s, axes[2].fixed));
+        color = emit_mix(s, color, filter_layer(s, image, axes, 1, true), emit_fraction(s, axes[2].fixed));
     return color;
 }

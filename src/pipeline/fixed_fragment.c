@@ -47,7 +47,7 @@ static bool has_float_target(const FragmentKey *key)
     return false;
 }
 
-static Color emit_primary(FragmentStage *stage)
+Color emit_primary(FragmentStage *stage)
 {
     Ir *ir = stage->ports.ir;
     const FragmentKey *key = stage->key;
@@ -66,7 +66,7 @@ static Color emit_primary(FragmentStage *stage)
 Color emit_fixed_fragment(FragmentStage *stage)
 {
     Ir *ir = stage->ports.ir;
-    Color color = emit_environment(stage, emit_primary(stage));
+    Color color = emit_environment(stage);
     if (stage->key->color_sum) {
         Color sum = color_add(ir, color, emit_narrow_color(stage, VARYING_SECONDARY_COLOR));
         color = color_with_alpha(ir, color_clamp(ir, sum), color);

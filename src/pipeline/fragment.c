@@ -1,16 +1,26 @@
-/* The fragment kernel: for each primitive and each of its stamps, the per-fragment operations in an order that gives
- * the specification's results and shades as little as it can. */
+/* The fragment kernel: for each stamp, the per-fragment operations in an order that gives the specification's results
+ * and shades as little as it can. All stamps are tested first, and those that live are then shaded in phases. */
 #include "fragment.h"
 
+enum {
+    PHASE_STAMPS = 32,
+    MOST_SOLO_INSTRUCTIONS = 1500 /* In a longer kernel, what a solo one saves is not worth compiling twice. */
+};
+
 typedef struct Plan {
-    bool kills;       /* Shading decides which fragments live. */
-    bool tests_early; /* Depth and stencil are tested before shading. */
+    bool tests_first;   /* Depth and stencil are settled before shading. */
+    bool rejects_first; /* They are not, but what fails the test then is sure to fail it after. */
+    bool defers;        /* Shading is worth phases of its own. */
 } Plan;
 
-static Plan make_plan(const FragmentKey *key, const Program *program)
+static Plan make_plan(const FragmentKey *key, Samplers samplers, const Program *program)
 {
     bool kills = key->alpha_test || key->alpha_to_coverage || (program && program->discards);
-    return (Plan){kills, !(program && program->writes_depth) && !(kills && stencil_may_write(key))};
+    bool knows_depth = !(program && program->writes_depth), writes_stencil = stencil_may_write(key);
+    return (Plan){.tests_first = knows_depth && !(kills && (writes_stencil || key->depth.write)),
+                  .rejects_first =
+                      knows_depth && !writes_stencil && !key->depth.bounds && key->depth.test != TEST_NOT_EQUAL,
+                  .defers = !key->colorless && (program || samplers.mask || key->fog || !key->flat)};
 }
 
 static void emit_sample_count(FragmentStage *stage)
@@ -70,77 +80,69 @@ static IrValue emit_shading(FragmentStage *stage, const Program *program, IrValu
     return depth;
 }
 
-static void emit_fragments(FragmentStage *stage, const Program *program)
+static void emit_fragments(FragmentStage *stage, const Program *program, Plan plan)
 {
     Ir *ir = stage->ports.ir;
     const FragmentKey *key = stage->key;
-    Plan plan = make_plan(key, program);
     IrValue coverage = emit_outline(stage), depths[MULTISAMPLE_COUNT];
     for (int sample = 0; sample < key->samples; sample++) {
         depths[sample] = emit_primitive_depth(stage, sample);
-        if (plan.tests_early)
+        if (plan.tests_first || plan.rejects_first)
             emit_tests(stage, sample, depths[sample]);
-        if (plan.tests_early && !plan.kills)
+        if (plan.tests_first)
             emit_depth_write(stage, sample, depths[sample]);
     }
 
-    ir_if(ir, ir_any(ir, emit_any_alive(stage)));
+    if (plan.defers)
+        ir_if_later(ir, ir_any(ir, emit_any_alive(stage)), PHASE_STAMPS);
     Color colors[MAX_COLOR_TARGETS];
     IrValue written_depth = emit_shading(stage, program, coverage, colors);
     for (int sample = 0; sample < key->samples; sample++) {
-        IrValue depth = written_depth ? written_depth : depths[sample];
-        if (!plan.tests_early)
-            emit_tests(stage, sample, depth);
-        if (!plan.tests_early || plan.kills)
-            emit_depth_write(stage, sample, depth);
+        if (!plan.tests_first) {
+            emit_tests(stage, sample, written_depth ? written_depth : depths[sample]);
+            emit_depth_write(stage, sample, written_depth ? written_depth : depths[sample]);
+        }
         for (int i = 0; i < key->target_count; i++)
             if (key->targets[i].write_mask)
                 emit_target(stage, i, sample, colors[key->targets[i].output]);
     }
     if (key->count_samples)
         emit_sample_count(stage);
-    ir_end_if(ir);
+    if (plan.defers)
+        ir_end_if(ir);
 }
 
-static void emit_stamp(FragmentStage *stage, const Program *program, IrValue stamp)
+static void start_stamp(FragmentStage *stage, IrValue stamp)
 {
     Ir *ir = stage->ports.ir;
-    stage->offset = ir_read_scalar(ir, FIELD(stamp, Stamp, offset), 2);
+    IrValue place = ir_read_scalar(ir, FIELD(stamp, Stamp, place), 2);
+    IrValue first = ir_read_pointer(ir, FIELD(stage->ports.job, FragmentJob, stamps));
+    IrValue slotted = stage->solo ? ir_read_scalar(ir, FIELD(first, Stamp, place), 2) : place;
+    stage->slot = ir_scalar_and(ir, slotted, ir_scalar(ir, SETUP_SLOTS - 1));
+    stage->offset = ir_scalar_sub(ir, place, stage->slot);
     stage->pixels = ir_scalar_add(ir, ir_read_pointer(ir, FIELD(stage->ports.job, FragmentJob, tile)), stage->offset);
     for (int sample = 0; sample < stage->key->samples; sample++) {
-        IrValue bits = ir_read_scalar(ir, address_plus(FIELD(stamp, Stamp, mask), 2 * (size_t)sample), 2);
+        /* A whole word can be splatted straight from memory; its upper half is ignored. */
+        IrValue bits = ir_read_scalar(ir, address_plus(FIELD(stamp, Stamp, mask), 2 * (size_t)sample), 4);
         stage->alive[sample] =
             stage->key->dropped_samples >> sample & 1 ? ir_mask(ir, false) : ir_mask_from_bits(ir, bits);
         if (stage->key->image == IMAGE_STENCIL)
             emit_stencil_image(stage, sample);
     }
-    emit_fragments(stage, program);
 }
 
-/* Ends a loop that steps `cursor` by `size` until it meets the pointer at `end`. */
-static void end_loop_at(Ir *ir, IrVariable cursor, size_t size, IrAddress end)
-{
-    IrValue next = ir_scalar_add(ir, ir_get(ir, cursor), ir_scalar(ir, (intptr_t)size));
-    ir_set(ir, cursor, next);
-    ir_break_if(ir, ir_scalar_compare(ir, IR_EQUAL, next, ir_read_pointer(ir, end)));
-    ir_end_loop(ir);
-}
-
-static void emit_spans(FragmentStage *stage, const Program *program)
+static void emit_stamps(FragmentStage *stage, const Program *program, Plan plan)
 {
     Ir *ir = stage->ports.ir;
-    IrValue job = stage->ports.job;
-    IrVariable spans = ir_variable(ir, ir_read_pointer(ir, FIELD(job, FragmentJob, spans)));
-    IrVariable stamps = ir_variable(ir, ir_read_pointer(ir, FIELD(job, FragmentJob, stamps)));
+    IrValue job = stage->ports.job, step = ir_scalar(ir, (intptr_t)stamp_size(stage->key->samples));
+    IrVariable stamp = ir_variable(ir, ir_read_pointer(ir, FIELD(job, FragmentJob, stamps)));
     ir_loop(ir);
-    IrValue span = ir_get(ir, spans), slot = ir_read_scalar(ir, FIELD(span, Span, slot), 4);
-    stage->primitive = ir_read_pointer(ir, FIELD(span, Span, primitive));
-    stage->float_slot = ir_scalar_add(ir, job, ir_scalar_shl(ir, slot, 2));
-    stage->double_slot = ir_scalar_add(ir, job, ir_scalar_shl(ir, slot, 3));
-    ir_loop(ir);
-    emit_stamp(stage, program, ir_get(ir, stamps));
-    end_loop_at(ir, stamps, stamp_size(stage->key->samples), FIELD(span, Span, end));
-    end_loop_at(ir, spans, sizeof(Span), FIELD(job, FragmentJob, spans_end));
+    start_stamp(stage, ir_get(ir, stamp));
+    emit_fragments(stage, program, plan);
+    ir_set(ir, stamp, ir_scalar_add(ir, ir_get(ir, stamp), step));
+    IrValue end = ir_read_pointer(ir, FIELD(job, FragmentJob, stamps_end));
+    ir_break_if(ir, ir_scalar_compare(ir, IR_EQUAL, ir_get(ir, stamp), end));
+    ir_end_loop(ir);
 }
 
 static DepthOrder depth_order(const DepthKey *key)
@@ -182,17 +184,25 @@ static Kernels describe(const FragmentKey *key, const Program *program)
 
 Built build_fragment_kernel(Isa isa, const FragmentKey *key, Samplers samplers, const Program *program)
 {
-    Ir *ir = ir_create(isa);
-    if (!ir)
-        return (Built){0};
     unsigned float_targets = 0;
     for (int i = 0; i < key->target_count; i++)
         float_targets |= (unsigned)(key->targets[i].format == SURFACE_RGBA32F) << i;
-    FragmentStage stage = {.key = key, .layout = tile_layout(key->samples, key->target_count, float_targets)};
-    ports_start(&stage.ports, ir, offsetof(FragmentJob, blocks), samplers);
-    stage.ports.has_quads = true;
-    emit_spans(&stage, program);
-    Built built = {ir_compile(ir), stage.ports.block_mask, describe(key, program)};
-    ir_destroy(ir);
+    Plan plan = make_plan(key, samplers, program);
+    Built built = {.facts = describe(key, program)};
+    built.facts.most_stamps = plan.defers ? PHASE_STAMPS : TILE_PIXELS;
+    for (int solo = 0, wanted = true; wanted; solo++) {
+        Ir *ir = ir_create(isa);
+        if (!ir)
+            break;
+        FragmentStage stage = {
+            .key = key, .layout = tile_layout(key->samples, key->target_count, float_targets), .solo = solo};
+        ports_start(&stage.ports, ir, offsetof(FragmentJob, blocks), samplers);
+        stage.ports.has_quads = true;
+        emit_stamps(&stage, program, plan);
+        *(solo ? &built.solo : &built.kernel) = ir_compile(ir);
+        built.block_mask |= stage.ports.block_mask;
+        wanted = !solo && ir_size(ir) < MOST_SOLO_INSTRUCTIONS;
+        ir_destroy(ir);
+    }
     return built;
 }

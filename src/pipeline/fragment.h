@@ -8,17 +8,17 @@ typedef struct FragmentStage {
     Ports ports; /* First, so that a program's ports lead back here. */
     const FragmentKey *key;
     TileLayout layout;
+    bool solo; /* All stamps are of one primitive. */
 
-    /* The primitive. The two slots are the job's address, moved on to the primitive's place in arrays of that type. */
-    IrValue primitive, float_slot, double_slot;
-
-    /* The stamp: its offset, its address in the tile's first plane, and the fragments still alive at each sample. */
-    IrValue offset, pixels;
+    /* The stamp: its slot and offset, its address in the tile's first plane, and what is alive at each sample. */
+    IrValue slot, offset, pixels;
     IrValue alive[MULTISAMPLE_COUNT];
 } FragmentStage;
 
 /* ---- Interpolation ---- */
 
+/* The job's address, moved on to the slot's place in an array of elements of that size. */
+IrValue slot_base(FragmentStage *stage, size_t size);
 /* The job's address, moved on to the stamp's place in the arrays of TileCoordinates for x, or for y. */
 IrValue coordinates_base(FragmentStage *stage, int axis);
 /* Within the tile, as a float. */
@@ -57,7 +57,8 @@ void emit_stencil_image(FragmentStage *stage, int sample);
 
 /* Texturing, the colour sum and fog. In colour-index mode the index is the first channel of a wide colour. */
 Color emit_fixed_fragment(FragmentStage *stage);
-Color emit_environment(FragmentStage *stage, Color primary);
+Color emit_primary(FragmentStage *stage);
+Color emit_environment(FragmentStage *stage);
 Color emit_fog(FragmentStage *stage, Color color);
 
 /* How much of each pixel a smooth primitive covers, or 0 if there are none. Kills what it misses. */

@@ -1,6 +1,17 @@
-/* Interpolation. Varyings are read straight from the three vertices and weighted by perspective-correct barycentric
- * coordinates, so set-up costs the same however many there are. Nothing is cached here: the IR merges repeats. */
+/* Interpolation. Varyings are weighted by perspective-correct barycentric coordinates, so they need no planes of their
+ * own. Nothing is cached here: the IR merges repeats. */
 #include "fragment.h"
+
+IrValue slot_base(FragmentStage *stage, size_t size)
+{
+    Ir *ir = stage->ports.ir;
+    return ir_scalar_add(ir, stage->ports.job, ir_scalar_mul(ir, stage->slot, ir_scalar(ir, (intptr_t)size)));
+}
+
+static IrValue emit_primitive(FragmentStage *stage)
+{
+    return ir_read_pointer(stage->ports.ir, FIELD(slot_base(stage, sizeof(void *)), FragmentJob, primitives));
+}
 
 IrValue coordinates_base(FragmentStage *stage, int axis)
 {
@@ -21,7 +32,7 @@ IrValue emit_tile_coordinate(FragmentStage *stage, int axis)
 static IrValue emit_plane(FragmentStage *stage, size_t plane)
 {
     Ir *ir = stage->ports.ir;
-    IrAddress terms = ir_at(stage->float_slot, plane);
+    IrAddress terms = ir_at(slot_base(stage, sizeof(float)), plane);
     IrValue value = read_word(ir, terms, 0);
     for (int axis = 0; axis < 2; axis++)
         value = ir_mad(ir, emit_tile_coordinate(stage, axis), read_word(ir, terms, (axis + 1) * SETUP_SLOTS), value);
@@ -42,7 +53,7 @@ static IrValue emit_weight(FragmentStage *stage, int vertex)
 
 IrValue emit_face(FragmentStage *stage)
 {
-    return ir_read_scalar(stage->ports.ir, FIELD(stage->primitive, Primitive, face), 1);
+    return ir_read_scalar(stage->ports.ir, FIELD(emit_primitive(stage), Primitive, face), 1);
 }
 
 IrValue emit_has_outline(FragmentStage *stage, Outline outline)
@@ -50,59 +61,81 @@ IrValue emit_has_outline(FragmentStage *stage, Outline outline)
     Ir *ir = stage->ports.ir;
     if (!(stage->key->outlines >> outline & 1))
         return ir_mask(ir, false);
-    IrValue own = ir_splat(ir, ir_read_scalar(ir, FIELD(stage->primitive, Primitive, outline), 1));
+    IrValue own = ir_splat(ir, ir_read_scalar(ir, FIELD(emit_primitive(stage), Primitive, outline), 1));
     return ir_int_compare(ir, IR_EQUAL, own, ir_int(ir, outline));
 }
 
-/* Vertex 3 is the provoking one. */
-static IrAddress varying_address(FragmentStage *stage, int vertex, Varying varying)
+/* Where a component lies in a Vertex, or among a slot's varyings. */
+static size_t component_offset(const Varyings *varyings, Varying varying, int component, bool in_slot)
 {
-    _Static_assert(offsetof(Primitive, provoking) == offsetof(Primitive, vertices) + 3 * sizeof(void *),
-                   "it is the fourth");
-    Ir *ir = stage->ports.ir;
-    const Varyings *varyings = &stage->key->varyings;
-    IrValue base =
-        ir_read_pointer(ir, address_plus(FIELD(stage->primitive, Primitive, vertices), vertex * sizeof(void *)));
-    if (varying <= VARYING_SECONDARY_COLOR && varyings->size[varying + VARYING_BACK_COLOR]) {
-        size_t to_back = varying_offset(varyings, varying + VARYING_BACK_COLOR) - varying_offset(varyings, varying);
-        base = ir_scalar_add(ir, base, ir_scalar_mul(ir, emit_face(stage), ir_scalar(ir, (intptr_t)to_back)));
-    }
-    return ir_at(base, varying_offset(varyings, varying));
+    size_t offset = varying_offset(varyings, varying) + component * sizeof(float), past = offset - sizeof(Vertex);
+    return in_slot ? offsetof(FragmentJob, varyings) + past / 16 * VARYING_GROUP_BYTES + past % 16 : offset;
 }
 
-/* Times `scale`. Where the vertices agree, the result is their value exactly. */
-static IrVector interpolate(FragmentStage *stage, Varying varying, float scale)
+/* `term` is 0 for the first vertex's value, 1 or 2 for another's difference from it, or PROVOKING. */
+enum { PROVOKING = -1 };
+
+static IrVector read_varying(FragmentStage *stage, Varying varying, int term)
 {
     Ir *ir = stage->ports.ir;
-    int size = stage->key->varyings.size[varying];
-    bool flat = stage->key->flat && varying <= VARYING_SECONDARY_COLOR;
-    IrValue factor = ir_float(ir, scale);
-    IrVector first = vector_read(ir, varying_address(stage, flat ? 3 : 0, varying), size),
-             value = vector_scale(ir, first, factor);
-    for (int vertex = 1; !flat && vertex < 3; vertex++) {
-        IrVector other = vector_read(ir, varying_address(stage, vertex, varying), size);
-        IrValue w = ir_div(ir, ir_float(ir, 1), emit_inverse_w(stage));
-        IrValue weight = ir_mul(ir, emit_weight(stage, vertex), w);
-        for (int i = 0; i < size; i++)
-            value.c[i] = ir_mad(ir, weight, ir_mul(ir, ir_sub(ir, other.c[i], first.c[i]), factor), value.c[i]);
+    const Varyings *varyings = &stage->key->varyings;
+    bool in_slot = term != PROVOKING;
+    IrValue base = in_slot ? slot_base(stage, varyings_stride(varyings_vertex_size(varyings)))
+                           : ir_read_pointer(ir, FIELD(emit_primitive(stage), Primitive, provoking));
+    IrVector value = vector_default(ir);
+    for (int i = 0; i < varyings->size[varying]; i++) {
+        size_t offset = component_offset(varyings, varying, i, in_slot);
+        IrValue start = base;
+        if (varying <= VARYING_SECONDARY_COLOR && varyings->size[varying + VARYING_BACK_COLOR]) {
+            size_t to_back = component_offset(varyings, varying + VARYING_BACK_COLOR, i, in_slot) - offset;
+            start = ir_scalar_add(ir, base, ir_scalar_mul(ir, emit_face(stage), ir_scalar(ir, (intptr_t)to_back)));
+        }
+        value.c[i] = ir_read_splat(ir, ir_at(start, offset + (in_slot ? 16 * term : 0)));
+    }
+    return value;
+}
+
+/* Where the vertices agree, the result is their value exactly. */
+static IrVector interpolate(FragmentStage *stage, Varying varying)
+{
+    Ir *ir = stage->ports.ir;
+    if (stage->key->flat && varying <= VARYING_SECONDARY_COLOR)
+        return read_varying(stage, varying, PROVOKING);
+    IrVector value = read_varying(stage, varying, 0);
+    for (int vertex = 1; vertex < 3; vertex++) {
+        IrVector change = read_varying(stage, varying, vertex);
+        IrValue weight = ir_mul(ir, emit_weight(stage, vertex), ir_div(ir, ir_float(ir, 1), emit_inverse_w(stage)));
+        for (int i = 0; i < stage->key->varyings.size[varying]; i++)
+            value.c[i] = ir_mad(ir, weight, change.c[i], value.c[i]);
     }
     return value;
 }
 
 Color emit_narrow_color(FragmentStage *stage, Varying varying)
 {
-    return color_narrow_scaled(stage->ports.ir, interpolate(stage, varying, 65535));
+    Ir *ir = stage->ports.ir;
+    if (!stage->solo || stage->key->flat)
+        return color_narrow_modest(ir, interpolate(stage, varying));
+    /* Sprites, and most of a game's world, have one colour at all three corners. */
+    IrVector changes[2] = {read_varying(stage, varying, 1), read_varying(stage, varying, 2)};
+    IrValue any = ir_int(ir, 0);
+    for (int i = 0; i < stage->key->varyings.size[varying]; i++)
+        any = ir_or(ir, any, ir_or(ir, changes[0].c[i], changes[1].c[i]));
+    ColorVariable color = color_variable(ir, color_narrow_modest(ir, read_varying(stage, varying, 0)));
+    ir_if(ir, ir_first_lane(ir, any, ir_mask(ir, true)));
+    color_set(ir, color, color_narrow_modest(ir, interpolate(stage, varying)));
+    ir_end_if(ir);
+    return color_get(ir, color);
 }
 
 IrVector emit_shape_coordinates(FragmentStage *stage)
 {
     Ir *ir = stage->ports.ir;
-    IrVector first = vector_read(ir, varying_address(stage, 0, VARYING_SHAPE), 4);
-    IrVector value = vector_scale(ir, first, emit_inverse_w(stage));
+    IrVector value = vector_scale(ir, read_varying(stage, VARYING_SHAPE, 0), emit_inverse_w(stage));
     for (int vertex = 1; vertex < 3; vertex++) {
-        IrVector other = vector_read(ir, varying_address(stage, vertex, VARYING_SHAPE), 4);
+        IrVector change = read_varying(stage, VARYING_SHAPE, vertex);
         for (int i = 0; i < 4; i++)
-            value.c[i] = ir_mad(ir, emit_weight(stage, vertex), ir_sub(ir, other.c[i], first.c[i]), value.c[i]);
+            value.c[i] = ir_mad(ir, emit_weight(stage, vertex), change.c[i], value.c[i]);
     }
     return value;
 }
@@ -133,7 +166,7 @@ IrVector ports_varying(Ports *ports, Varying varying)
         return stage->key->image == IMAGE_COLOR ? color_to_vector(ports->ir, color_from_word(ports->ir, words.c[0]))
                                                 : words;
     }
-    IrVector value = interpolate(stage, varying, 1);
+    IrVector value = interpolate(stage, varying);
     if (varying == VARYING_FOG && stage->key->fog_from_plane)
         value.c[0] = ir_abs(ports->ir, value.c[0]);
     int set = (int)varying - VARYING_TEXCOORD;

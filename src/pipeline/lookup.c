@@ -1,8 +1,7 @@
 /* A texture lookup: the face, the levels, and the taps.
  *
- * The lanes of a vector nearly always want one image, and the same one as the vector before. So the lookup filters
- * that image for all lanes, and goes round again only for those that wanted another. An image's address and size are
- * then scalars, and the level of detail is checked by a branch, beside the filtering rather than before it. */
+ * The lanes of a vector nearly always want one image. So the lookup filters the first lane's image for all lanes, and
+ * goes round again only for those that wanted another. An image's address and size are then scalars. */
 #include "sampler.h"
 
 enum { CUBE_FACES = 6 };
@@ -52,9 +51,8 @@ static Color emit_taps(const Sampling *s, IrValue image, const Footprint *footpr
     IrValue share =
         ir_select(ir, ir_compare(ir, IR_LESS, before, footprint->taps), ir_div(ir, one, count), ir_float(ir, 0));
     if (sampling_is_narrow(s))
-        share = ir_byte_shuffle(ir, ir_round_to_int(ir, ir_mul(ir, share, ir_float(ir, 65535))), 0, 1, 0, 1);
-    Color weight = {sampling_is_narrow(s), {share, share, share, share}};
-    color_set(ir, mean, color_mix(ir, color_get(ir, mean), emit_filter(s, image, coordinates), weight));
+        share = ir_byte_shuffle(ir, ir_round_to_int(ir, ir_mul(ir, share, ir_float(ir, 32767))), 0, 1, 0, 1);
+    color_set(ir, mean, emit_mix(s, color_get(ir, mean), emit_filter(s, image, coordinates), share));
     ir_set(ir, taken, count);
     ir_break_if(ir, ir_none(ir, ir_and(ir, wanted, ir_compare(ir, IR_LESS, count, footprint->taps))));
     ir_end_loop(ir);
@@ -68,7 +66,7 @@ static IrValue image_address(const Sampling *s, IrValue index)
     return ir_scalar_add(ir, images, ir_scalar_mul(ir, index, ir_scalar(ir, sizeof(SamplerImage))));
 }
 
-/* One level, mixed with the next where `lod` has a fraction. The last level's lanes have none. */
+/* One level, mixed with the next where `lod` has a fraction. Past the last level lies a copy of it. */
 static Color emit_levels(const Sampling *s, IrValue index, const Footprint *footprint, IrValue wanted)
 {
     Ir *ir = s->ir;
@@ -83,31 +81,40 @@ static Color emit_levels(const Sampling *s, IrValue index, const Footprint *foot
     IrValue images_apart =
         ir_scalar(ir, (intptr_t)sizeof(SamplerImage) * (s->key->shape == SAMPLER_CUBE ? CUBE_FACES : 1));
     IrValue next = ir_scalar_add(ir, image, images_apart);
-    color_set(ir, result,
-              color_mix(ir, finer, emit_taps(s, next, footprint, between), emit_fraction(s, footprint->lod)));
+    color_set(ir, result, emit_mix(s, finer, emit_taps(s, next, footprint, between), emit_fraction(s, footprint->lod)));
     ir_end_if(ir);
     return color_get(ir, result);
 }
 
-/* `active` is not empty. */
-static Color emit_each_image(const Sampling *s, IrVariable last_image, IrValue images, const Footprint *footprint,
-                             IrValue active)
+static IrValue lanes_of_image(Ir *ir, IrValue images, IrValue index)
+{
+    return ir_int_compare(ir, IR_EQUAL, images, ir_splat(ir, index));
+}
+
+/* All past the first break is for lanes that disagree, and keeps its colours in memory to leave the registers free. */
+static Color emit_each_image(const Sampling *s, IrValue images, const Footprint *footprint, IrValue active)
 {
     Ir *ir = s->ir;
-    ColorVariable result = color_variable(ir, zero_color(s));
-    IrVariable pending = ir_variable(ir, active);
+    IrValue first = ir_first_lane(ir, images, ir_mask(ir, true)), zero = ir_scalar(ir, 0);
+    IrValue others = ir_mask_to_bits(ir, ir_and_not(ir, active, lanes_of_image(ir, images, first)));
+    ir_next_phase(ir);
+    IrVariable index = ir_variable(ir, first), rest = ir_variable(ir, others);
     ir_loop(ir);
-    IrValue waiting = ir_get(ir, pending);
-    ir_if_rarely(ir, ir_none(ir, ir_and(ir, waiting,
-                                        ir_int_compare(ir, IR_EQUAL, images, ir_splat(ir, ir_get(ir, last_image))))));
-    ir_set(ir, last_image, ir_first_lane(ir, images, waiting));
-    ir_end_if(ir);
-    IrValue index = ir_get(ir, last_image);
-    IrValue wanted = ir_and(ir, waiting, ir_int_compare(ir, IR_EQUAL, images, ir_splat(ir, index)));
-    color_set(ir, result, color_select(ir, wanted, emit_levels(s, index, footprint, wanted), color_get(ir, result)));
-    waiting = ir_and_not(ir, waiting, wanted);
-    ir_set(ir, pending, waiting);
+    Color color = emit_levels(s, ir_get(ir, index), footprint, active);
+    ColorVariable result = color_variable(ir, color);
+    ir_break_if(ir, ir_scalar_compare(ir, IR_EQUAL, others, zero));
+
+    IrValue done = lanes_of_image(ir, images, ir_get(ir, index)), kept = ir_scratch(ir, sizeof(float[4][IR_MAX_LANES]));
+    for (int i = 0; i < color_parts(color); i++) {
+        IrAddress part = ir_at(kept, (size_t)i * IR_MAX_VECTOR_BYTES);
+        color.c[i] = ir_select(ir, done, color.c[i], ir_load(ir, part));
+        ir_store(ir, part, color.c[i]);
+    }
+    color_set(ir, result, color);
+    IrValue waiting = ir_and_not(ir, ir_mask_from_bits(ir, ir_get(ir, rest)), done);
     ir_break_if(ir, ir_none(ir, waiting));
+    ir_set(ir, rest, ir_mask_to_bits(ir, waiting));
+    ir_set(ir, index, ir_first_lane(ir, images, waiting));
     ir_end_loop(ir);
     return color_get(ir, result);
 }
@@ -136,8 +143,10 @@ static IrValue choose_level(Sampling *s, Footprint *footprint)
 static Color finish(const Sampling *s, Color color)
 {
     Ir *ir = s->ir;
-    for (int i = 0; color.narrow && i < 2; i++)
-        color.c[i] = ir_add16_saturate(ir, color.c[i], ir_shr16(ir, color.c[i], 8));
+    for (int i = 0; color.narrow && !sampling_is_plain(s) && i < 2; i++) {
+        IrValue times_256 = ir_mul16(ir, color.c[i], ir_int(ir, 0xFFFEFFFE));
+        color.c[i] = ir_add16_saturate(ir, times_256, ir_shr16(ir, times_256, 8));
+    }
     if (s->key->texel < TEXEL_DEPTH16)
         return color;
     IrValue depth = color.c[0], zero = ir_float(ir, 0), one = ir_float(ir, 1);
@@ -149,7 +158,7 @@ static Color finish(const Sampling *s, Color color)
     }
 }
 
-static Color emit_sampling(Ports *ports, Sampling *s, const Lookup *lookup, IrValue active)
+static Color emit_sampling(Sampling *s, const Lookup *lookup, IrValue active)
 {
     Ir *ir = s->ir;
     bool cube = s->key->shape == SAMPLER_CUBE;
@@ -162,9 +171,10 @@ static Color emit_sampling(Ports *ports, Sampling *s, const Lookup *lookup, IrVa
     IrValue images = choose_level(s, &footprint);
     if (cube)
         images = ir_int_add(ir, ir_dot16(ir, images, ir_int(ir, CUBE_FACES)), face);
-    else if (s->key->mipmap == MIPMAP_NONE)
-        return emit_levels(s, ir_scalar(ir, 0), &footprint, active);
-    return emit_each_image(s, ports->last_image[lookup->sampler], images, &footprint, active);
+    if (cube || s->key->mipmap != MIPMAP_NONE)
+        return emit_each_image(s, images, &footprint, active);
+    ir_next_phase(ir);
+    return emit_levels(s, ir_scalar(ir, 0), &footprint, active);
 }
 
 Color emit_lookup(Ports *ports, const Lookup *given)
@@ -191,12 +201,12 @@ Color emit_lookup(Ports *ports, const Lookup *given)
     for (int i = 0; i < 3; i++)
         s.coordinates[i] = lookup.coordinates[i] ? lookup.coordinates[i] : zero;
     if (!lookup.active)
-        return finish(&s, emit_sampling(ports, &s, &lookup, ports->live));
+        return finish(&s, emit_sampling(&s, &lookup, ports->live));
 
     IrValue active = ir_and(ir, lookup.active, ports->live);
     ColorVariable result = color_variable(ir, zero_color(&s));
     ir_if(ir, ir_any(ir, active));
-    color_set(ir, result, emit_sampling(ports, &s, &lookup, active));
+    color_set(ir, result, emit_sampling(&s, &lookup, active));
     ir_end_if(ir);
     return finish(&s, color_get(ir, result));
 }

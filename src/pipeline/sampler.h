@@ -16,14 +16,23 @@ typedef struct Sampling {
     IrValue linear; /* The lanes that filter linearly. */
 } Sampling;
 
-/* Whether lookups stay in narrow colours. Those then count 255 as 0xFF00, until emit_lookup ends. */
+/* Whether filtering is in 16-bit halves. Until emit_lookup ends, those hold a byte times -128. */
 static inline bool sampling_is_narrow(const Sampling *sampling)
 {
     return sampling->key->texel == TEXEL_BGRA8;
 }
 
-/* A weight for color_mix, from the low 8 bits of `fixed`. */
-Color emit_fraction(const Sampling *sampling, IrValue fixed);
+/* Whether a lookup is one texel as it is stored. Then that is an ordinary narrow colour throughout. */
+static inline bool sampling_is_plain(const Sampling *sampling)
+{
+    const SamplerKey *key = sampling->key;
+    return !key->min_linear && !key->mag_linear && key->mipmap != MIPMAP_LINEAR && !key->anisotropic;
+}
+
+/* A weight for emit_mix, from the low 8 bits of `fixed`. */
+IrValue emit_fraction(const Sampling *sampling, IrValue fixed);
+/* From a at 0 to b at 1, which for narrow texels is 2^15 in each half. Exact where the two are equal. */
+Color emit_mix(const Sampling *sampling, Color a, Color b, IrValue weight);
 /* Filters the SamplerImage at `image`. Any coordinates stay within it. */
 Color emit_filter(const Sampling *sampling, IrValue image, const IrValue coordinates[3]);
 

@@ -3,6 +3,7 @@
 
 _Static_assert((int)BLOCK_COUNT <= (int)MAX_BLOCKS, "a draw has room for every block");
 _Static_assert((int)ATTRIBUTE_COUNT <= (int)MAX_STREAMS, "a geometry has room for every attribute");
+_Static_assert(sizeof(Vertex) + 16 * VARYING_COUNT <= MAX_VERTEX_BYTES, "a tile has room for every varying");
 
 size_t varying_offset(const Varyings *varyings, Varying varying)
 {
@@ -21,8 +22,6 @@ void ports_start(Ports *ports, Ir *ir, size_t blocks_offset, Samplers samplers)
 {
     *ports = (Ports){.ir = ir, .job = ir_argument(ir), .samplers = samplers, .live = ir_mask(ir, true)};
     ports->blocks = ir_read_pointer(ir, ir_at(ports->job, blocks_offset));
-    for (uint32_t rest = samplers.mask; rest; rest &= rest - 1)
-        ports->last_image[__builtin_ctz(rest)] = ir_variable(ir, ir_scalar(ir, 0));
 }
 
 Ir *ports_ir(Ports *ports)

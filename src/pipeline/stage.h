@@ -11,8 +11,6 @@ struct Ports {
     IrValue job, blocks;
     uint32_t block_mask; /* The blocks that were asked for. */
     Samplers samplers;
-    /* The image that each sampler used last. The next vector nearly always wants the same. */
-    IrVariable last_image[PIPELINE_SAMPLERS];
     bool has_quads;
     IrValue live;
 };
@@ -50,9 +48,9 @@ Color emit_lookup(Ports *ports, const Lookup *given);
 
 /* What the cache keeps of a kernel's making. */
 typedef struct Built {
-    Kernel *kernel;
+    Kernel *kernel, *solo;
     uint32_t block_mask;
-    Kernels facts; /* Its two kernel pointers are unused. */
+    Kernels facts; /* Its kernel pointers are unused. */
 } Built;
 
 Built build_vertex_kernel(Isa isa, const VertexKey *key, Samplers samplers, const Program *program);

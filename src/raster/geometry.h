@@ -81,6 +81,11 @@ void assemble(Assembly *assembly, const Slice *slice, bool in_order);
 
 enum { BIN_SIZE = 512, WORD_BITS = 8 * sizeof(size_t), BIN_WORDS = BIN_SIZE / WORD_BITS };
 
+static inline unsigned lowest_bit(size_t set)
+{
+    return (unsigned)(sizeof set == 8 ? __builtin_ctzll(set) : __builtin_ctz((unsigned)set));
+}
+
 typedef struct BinSet {
     size_t words[BIN_WORDS];
 } BinSet;

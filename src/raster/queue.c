@@ -171,7 +171,7 @@ static Draw *add_draw(RasterQueue *queue, DrawState *state)
     }
     if ((queue->stale & CHANGED_KERNELS) &&
         (!pass_hold(pass, state->kernels.vertex, HOLD_KERNEL) ||
-         !pass_hold(pass, state->kernels.fragment, HOLD_KERNEL) ||
+         !pass_hold(pass, state->kernels.fragment, HOLD_KERNEL) || !pass_hold(pass, state->kernels.solo, HOLD_KERNEL) ||
          !(queue->shared.kernels = copy_in(pass, &state->kernels, sizeof state->kernels))))
         return NULL;
     queue->stale &= ~(CHANGED_RASTER | CHANGED_KERNELS);

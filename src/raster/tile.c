@@ -16,8 +16,7 @@ void tile_init(Tile *tile, Isa isa)
 {
     tile->lanes = isa_lane_count(isa);
     tile->rasterize = isa == ISA_AVX512 ? rasterize_avx512 : isa == ISA_AVX2 ? rasterize_avx2 : rasterize_sse2;
-    tile->job.spans = tile->next_span = tile->spans;
-    tile->job.stamps = tile->next_stamp = tile->stamps;
+    tile->next_stamp = tile->stamps;
     TileCoordinates *coordinates = &tile->job.coordinates;
     for (unsigned i = 0; i < COUNT_OF(coordinates->x); i++) {
         int block = (int)(i / 16 * BLOCK_SIZE);
@@ -65,34 +64,47 @@ static void count_samples(Tile *tile, atomic_ullong *counter)
     atomic_fetch_add_explicit(counter, total, memory_order_relaxed);
 }
 
-void tile_shade(Tile *tile)
+static void run_kernel(Tile *tile, const Kernel *kernel, const Stamp *stamps, const Stamp *end)
+{
+    if (UNLIKELY(!workspace_reserve(&tile->workspace, kernel_workspace_size(kernel)))) {
+        tile->failed = true;
+        return;
+    }
+    size_t most = tile->draw->kernels->most_stamps * stamp_size(tile->samples) / sizeof(Stamp);
+    FragmentJob *job = &tile->job;
+    for (job->stamps = stamps; job->stamps < end; job->stamps = job->stamps_end) {
+        job->stamps_end = (size_t)(end - job->stamps) > most ? job->stamps + most : end;
+        kernel_run(kernel, job, tile->workspace.bytes);
+    }
+}
+
+void tile_shade(Tile *tile, const Stamp *solo)
 {
     unsigned touched = tile->touched;
     tile->touched = 0;
-    if (tile->next_span == tile->spans)
+    if (tile->next_stamp == tile->stamps)
         return;
     const Draw *draw = tile->draw;
     const Kernels *kernels = draw->kernels;
-    tile->job.spans_end = tile->next_span;
-    if (LIKELY(workspace_reserve(&tile->workspace, kernel_workspace_size(kernels->fragment))))
-        kernel_run(kernels->fragment, &tile->job, tile->workspace.bytes);
-    else
-        tile->failed = true;
+    if (solo != tile->stamps)
+        run_kernel(tile, kernels->fragment, tile->stamps, solo);
+    if (solo != tile->next_stamp)
+        run_kernel(tile, kernels->solo, solo, tile->next_stamp);
     if (draw->sample_counter)
         count_samples(tile, draw->sample_counter);
     for (unsigned rest = kernels->writes; rest; rest &= rest - 1)
         tile->buffers[__builtin_ctz(rest)].dirty |= touched;
     if (kernels->writes & USES_DEPTH)
         tile->depth_bounds.known &= ~touched;
-    tile->next_span = tile->spans;
     tile->next_stamp = tile->stamps;
 }
 
 void tile_switch_draw(Tile *tile, const Draw *draw)
 {
-    tile_shade(tile);
+    tile_shade(tile, tile->next_stamp);
     tile->draw = draw;
     tile->job.blocks = draw->blocks;
+    tile->vertex_size = draw->kernels->vertex_size;
     tile->ready = ALL_SIXTEEN;
     for (unsigned rest = draw->kernels->reads; rest; rest &= rest - 1)
         tile->ready &= tile->buffers[__builtin_ctz(rest)].loaded;
@@ -119,7 +131,7 @@ void tile_stipple(Tile *tile, const Primitive *primitive, Stamp *first)
     for (Stamp *stamp = first; stamp < tile->next_stamp; stamp += size / sizeof(Stamp)) {
         uint16_t words[1 + MULTISAMPLE_COUNT + 1];
         memcpy(words, stamp, size);
-        unsigned offset = words[0], shown = 0;
+        unsigned offset = words[0] & -SETUP_SLOTS, shown = 0;
         int x = tile->area.x0 + (int)(offset % TILE_ROW_BYTES / BLOCK_BYTES) * BLOCK_SIZE;
         int y = tile->area.y0 + (int)(offset / TILE_ROW_BYTES) * BLOCK_SIZE;
         for (int i = 1; i <= tile->samples; i++)
@@ -148,15 +160,14 @@ static void draw_bin(Tile *tile, const Bin *bin, int column, int row)
     const BinSet *in_column = &bin->columns[column], *in_row = &bin->rows[row];
     for (int word = 0; word < BIN_WORDS; word++) {
         for (size_t rest = in_column->words[word] & in_row->words[word]; rest; rest &= rest - 1) {
-            int bit = sizeof rest == 8 ? __builtin_ctzll(rest) : __builtin_ctz((unsigned)rest);
-            const Primitive *primitive = &bin->primitives[word * WORD_BITS + bit];
+            const Primitive *primitive = &bin->primitives[word * WORD_BITS + lowest_bit(rest)];
             if (UNLIKELY(primitive->shape == SHAPE_CLEAR)) {
                 rasterize_pending(tile);
                 tile_clear(tile, primitive->draw->clear);
                 tile->draw = NULL;
                 continue;
             }
-            tile->pending[tile->pending_count++] = primitive;
+            tile->job.primitives[tile->pending_count++] = primitive;
             if (tile->pending_count == SETUP_SLOTS)
                 rasterize_pending(tile);
         }

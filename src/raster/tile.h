@@ -53,8 +53,10 @@ typedef struct DepthBounds {
     DepthOrder order;
 } DepthBounds;
 
-/* Room for a whole tile of the narrowest, multisampled stamps, and then as many again. */
-enum { STAMP_WORDS = 2 * 3 * TILE_PIXELS / 4 + 16 };
+/* A primitive with this many stamps is drawn at once and by itself. Then it can also hide the next. */
+enum { SOLO_STAMPS = 14 };
+/* Room for a whole tile of the narrowest, multisampled stamps, and for those that may be waiting. */
+enum { STAMP_WORDS = 3 * (TILE_PIXELS / 4 + SETUP_SLOTS * SOLO_STAMPS) };
 
 typedef struct Tile Tile;
 typedef void TileFunction(Tile *tile);
@@ -68,17 +70,14 @@ struct Tile {
     TileFunction *rasterize;
     bool failed;
 
-    /* Waiting for set-up. */
-    const Primitive *pending[SETUP_SLOTS];
-    int pending_count;
+    int pending_count; /* Of the job's primitives, which wait for set-up. */
 
     /* Waiting for the kernel: all of one draw. */
     const Draw *draw;
     unsigned ready;   /* Cells that hold all that the draw reads. */
     unsigned touched; /* Cells that the stamps may be in. */
-    Span *next_span;
+    size_t vertex_size;
     Stamp *next_stamp;
-    Span spans[SETUP_SLOTS];
     Stamp stamps[STAMP_WORDS];
 
     unsigned attachments;
@@ -93,8 +92,8 @@ void tile_draw(Tile *tile, const RenderTarget *target, int column, int row, cons
 
 /* Makes `draw` the one whose stamps are gathered. */
 void tile_switch_draw(Tile *tile, const Draw *draw);
-/* Runs the kernel on the gathered stamps. */
-void tile_shade(Tile *tile);
+/* Runs the kernels on the gathered stamps. Those from `solo` on are of one primitive. */
+void tile_shade(Tile *tile, const Stamp *solo);
 /* Drops the pixels that a stipple or bitmap hides from the stamps from `first` on. */
 void tile_stipple(Tile *tile, const Primitive *primitive, Stamp *first);
 

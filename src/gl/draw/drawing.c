@@ -36,10 +36,9 @@ void drawing_destroy(Drawing *drawing)
         return;
     for (int i = 0; i < PIPELINE_SAMPLERS; i++)
         texture_release(drawing->samplers[i].texture);
-    if (drawing->state.kernels.vertex)
-        kernel_release(drawing->state.kernels.vertex);
-    if (drawing->state.kernels.fragment)
-        kernel_release(drawing->state.kernels.fragment);
+    kernel_release(drawing->state.kernels.vertex);
+    kernel_release(drawing->state.kernels.fragment);
+    kernel_release(drawing->state.kernels.solo);
     pipeline_cache_destroy(drawing->cache);
     stages_free(drawing);
     memory_free(drawing);

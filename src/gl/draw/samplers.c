@@ -111,6 +111,7 @@ static Block fill_block(BoundSampler *bound)
             block->images[count] = sampler_image(bound->surfaces[count], axes_of(texture), first->border);
         }
     }
+    memcpy(&block->images[count], &block->images[count - faces], faces * sizeof(SamplerImage));
     return (Block){block, offsetof(SamplerBlock, images) + (size_t)(count + faces) * sizeof(SamplerImage),
                    bound->surfaces, count};
 }

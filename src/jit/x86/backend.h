@@ -19,6 +19,7 @@ enum {
     MOVUPS_LOAD = PS | 0x10,
     MOVUPS_STORE = PS | 0x11,
     MOVD_LOAD = PI | 0x6E,
+    MOVD_STORE = PI | 0x7E,
     MOVQ_LOAD = MAP_0F | PREFIX_F3 | WIDE | 0x7E,
     MOVMSKPS = PS | 0x50,
     PSHUFD = PI | 0x70,

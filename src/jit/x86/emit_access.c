@@ -7,7 +7,6 @@
 enum {
     MOV_STORE_BYTE = BYTE_REGISTER | 0x88,
     MOVZX_WORD = MAP_0F | 0xB7,
-    MOVD_STORE = PI | 0x7E,
     MOVQ_STORE = PI | 0xD6,
     MOVHPS = PS | 0x16,
     PINSRW = PI | 0xC4,

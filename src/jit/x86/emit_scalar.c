@@ -79,6 +79,11 @@ static void emit_binary(Backend *be, const Instruction *in)
 
 static void emit_first_lane(Backend *be, const Instruction *in)
 {
+    if (!in->immediate) {
+        int vector = use_register(be, in->operands[0]);
+        quad_op(be, MOVD_STORE, vector, 0, in_register(define(be)), 0);
+        return;
+    }
     Operand lanes = use_slot(be, in->operands[0]), bits = use_operand(be, in->operands[1], 0);
     int reg = define(be);
     asm_general(&be->as, BSF, reg, bits);

@@ -86,6 +86,16 @@ static bool is_lazy(Op op, Isa isa)
            (op == OP_READ_SPLAT && isa != ISA_SSE2);
 }
 
+/* AVX2 cannot broadcast within another instruction, so a splat that a loop repeats is worth a slot there too. */
+static void settle_splats(Fuser *fuser, const Instruction *in)
+{
+    for (int j = 0; j < OPERAND_COUNT; j++) {
+        Instruction *operand = &fuser->code[in->operands[j]];
+        if (operand->op == OP_READ_SPLAT && fuser->loop_count && in->operands[j] < fuser->loops[1])
+            operand->lazy = false;
+    }
+}
+
 void fuse_instructions(Program *program, Value *values)
 {
     Fuser fuser = {.code = program->code, .values = values};
@@ -95,6 +105,8 @@ void fuse_instructions(Program *program, Value *values)
     for (int i = 1; i < program->count; i++) {
         Instruction *in = &program->code[i];
         in->lazy = is_lazy(in->op, program->isa);
+        if (program->isa == ISA_AVX2)
+            settle_splats(&fuser, in);
         if (in->op == OP_IF || in->op == OP_BREAK_IF)
             fuse_branch(&fuser, in);
         else if (in->op == OP_LOOP)

@@ -181,6 +181,8 @@ Operand use_slot(Backend *be, IrValue value)
 {
     /* The rows of one gather follow each other, and none of them needs the register. */
     enum { ROWS = 4 };
+    if (be->code[value].op == OP_READ_LANES)
+        return address_from(be, &be->code[value], be->code[value].operands[0]);
     if (be->code[value].lazy) {
         int reg = use_register(be, value);
         be->file.dirty |= only(reg);

@@ -39,7 +39,7 @@ static unsigned fill_slots(Slots *restrict slots, const Tile *tile, int count)
     int32_t origin_x = tile->area.x0 * SUBPIXELS + HALF_PIXEL, origin_y = tile->area.y0 * SUBPIXELS + HALF_PIXEL;
     unsigned special = 0;
     for (int slot = 0; slot < count; slot++) {
-        const Primitive *primitive = tile->pending[min_int(slot, tile->pending_count - 1)];
+        const Primitive *primitive = tile->job.primitives[min_int(slot, tile->pending_count - 1)];
         const Rules *rules = primitive->draw->rules;
         for (int i = 0; i < 3; i++) {
             const Vertex *vertex = (const Vertex *)primitive->vertices[i];
@@ -171,7 +171,7 @@ void FOR_THIS_ISA(set_up)(Tile *tile)
         for (int slot = first; slot < first + NATIVE_LANES; slot++)
             set_up_slot(&slots, &tile->edges, &tile->job.setup, slot);
     for (; special; special &= special - 1)
-        adjust_edges(&slots, &tile->edges, __builtin_ctz(special), tile->pending[__builtin_ctz(special)]);
+        adjust_edges(&slots, &tile->edges, __builtin_ctz(special), tile->job.primitives[__builtin_ctz(special)]);
     for (int first = 0; first < count; first += NATIVE_LANES)
         finish_edges(&slots, &tile->edges, first, tile->samples);
 }

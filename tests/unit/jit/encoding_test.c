@@ -56,7 +56,7 @@ static void check_mnemonic(const ZydisDecodedInstruction *instruction)
         " pord pxor pxord pandn pandnd pternlogd blendvps pblendmd paddd psubd pmulld pmuludq pminsd pmaxsd pcmpeqd"
         " pcmpgtd pcmpd pslld psrld psrad paddw psubw paddusw psubusw pmullw pmulhuw pmaddwd psllw psrlw paddusb"
         " pshufb pshufd shufps permq punpcklbw punpcklwd punpckldq punpckhdq punpcklqdq packssdw packuswb pinsrw"
-        " pinsrd pmovzxbd pmovzxdq pmovdb pmovqd ";
+        " pinsrd pmovzxbd pmovzxdq pmovdb pmovqd pavgb pmaddubsw pmulhrsw pmulhw packusdw ";
     const char *name = ZydisMnemonicGetString(instruction->mnemonic);
     if (!is_listed(meant, name + (name[0] == 'v')))
         fail_msg("%s is not an instruction of the back end", name);
@@ -85,6 +85,7 @@ static void check_program(Isa isa, Target target, uint32_t seed)
     Program program;
     MachineCode code;
     assert_true(program_schedule(ir, &program));
+    program_split_phases(&program);
     assert_true(x86_compile(&program, target, &code));
     for (size_t at = code.entry; at < code.size;) {
         Decoded decoded = decode(target.is_64_bit, code.pages + at, code.size - at);

@@ -26,6 +26,7 @@ static IrAddress field(Ir *ir, size_t offset)
 #define COMPARED(function, compare) ir_select(ir, function(ir, compare, a, b), ir_int(ir, 1), ir_int(ir, 0))
 #define HALVES(low, high) ((uint16_t)(low) | (uint32_t)(high) << 16)
 #define SUM8(i) ((uint32_t)min_int(a.b[i] + b.b[i], 255) << 8 * (i))
+#define MIXED(a, b, fraction) (-((a)*128 + ((b) - (a)) * (((int)((fraction)&255) + 1) / 2)))
 #define TO_INT(value) (fabsf(a.f) < 0x1p31f ? (int32_t)(value) : INT32_MIN)
 
 /* X(name, what is built, member of Word, what is expected) */
@@ -80,6 +81,8 @@ static IrAddress field(Ir *ir, size_t offset)
     X(mul16, ir_mul16(ir, a, b), u, HALVES(a.sh[0] * b.sh[0], a.sh[1] * b.sh[1]))                               \
     X(high16, ir_mul16_high(ir, a, b), u, HALVES(1u * a.h[0] * b.h[0] >> 16, 1u * a.h[1] * b.h[1] >> 16))       \
     X(dot16, ir_dot16(ir, a, b), u, (uint32_t)(a.sh[0] * b.sh[0]) + (uint32_t)(a.sh[1] * b.sh[1]))              \
+    X(pack16, ir_pack16(ir, a, b), u, HALVES(clamp_int(a.s, 0, 65535), clamp_int(b.s, 0, 65535)))               \
+    X(mix8, mixed_odd_bytes(ir, a, b), u, HALVES(MIXED(a.b[1], b.b[1], a.u), MIXED(a.b[3], b.b[3], a.u)))       \
     X(shl16, ir_shl16(ir, a, 3), u, HALVES(a.h[0] << 3, a.h[1] << 3))                                           \
     X(shr16, ir_shr16(ir, a, 3), u, HALVES(a.h[0] >> 3, a.h[1] >> 3))                                           \
     X(add8s, ir_add8_saturate(ir, a, b), u, SUM8(0) | SUM8(1) | SUM8(2) | SUM8(3))                              \
@@ -94,6 +97,13 @@ static IrValue in_doubles(Ir *ir, IrValue (*operation)(Ir *, IrValue, IrValue), 
     a = ir_double_from_even(ir, ir_quad_shuffle(ir, a, 1, 1, 3, 3));
     b = ir_double_from_even(ir, ir_quad_shuffle(ir, b, 1, 1, 3, 3));
     return ir_doubles_to_float(ir, even, operation(ir, a, b));
+}
+
+static IrValue mixed_odd_bytes(Ir *ir, IrValue a, IrValue b)
+{
+    IrValue halves[2];
+    ir_mix8(ir, a, b, a, halves);
+    return halves[1];
 }
 
 #define DEFINE_CASE(name, built, member, expected)                                    \
@@ -185,7 +195,10 @@ static void gathers_read_each_lane_at_its_offset(void **state)
             Ir *ir = ir_create(isa);
             IrValue words[8] = {0}, offsets = ir_load(ir, AT(a));
             ir_gather(ir, AT(bytes), offsets, sizes[i], words);
-            ir_gather_2x2(ir, AT(bytes), ir_scalar(ir, 37), offsets, words + 4);
+            if (i % 2)
+                ir_gather_2x2(ir, AT(bytes), ir_scalar(ir, 37), offsets, words + 4);
+            else
+                ir_gather_mix8(ir, AT(bytes), ir_scalar(ir, 37), offsets, offsets, words + 4);
             for (int j = 0; j < 8; j++)
                 if (words[j])
                     ir_store(ir, field(ir, offsetof(Data, out) + j * sizeof data.out[0]), words[j]);
@@ -194,8 +207,12 @@ static void gathers_read_each_lane_at_its_offset(void **state)
                 uint32_t at = data.a[lane].u;
                 for (int j = 0; 4 * j < sizes[i]; j++)
                     assert_int_equal(data.out[j][lane].u, bytes_at(&data, at + 4 * j, min_int(sizes[i], 4)));
-                for (int j = 0; j < 4; j++)
+                for (int j = 0; i % 2 && j < 4; j++)
                     assert_int_equal(data.out[4 + j][lane].u, bytes_at(&data, at + j % 2 * 4 + j / 2 * 37, 4));
+                for (int j = 0; i % 2 == 0 && j < 8; j++) {
+                    const uint8_t *left = data.bytes + at + j / 4 * 37 + j % 4;
+                    assert_int_equal(data.out[4 + j / 4 * 2 + j % 2][lane].sh[j / 2 % 2], MIXED(left[0], left[4], at));
+                }
             }
         }
     }

@@ -23,6 +23,7 @@ typedef struct Generator {
     IrValue pools[KINDS][POOL_SIZE];
     Variable variables[MAX_VARIABLES];
     IrValue output, scratch, cell;
+    IrAddress own; /* While order is not kept: the only memory that this trip and phase may touch. */
 } Generator;
 
 typedef IrValue Unary(Ir *, IrValue);
@@ -142,9 +143,10 @@ static void add_arithmetic(Generator *g, IrValue a, IrValue b, IrValue c)
     static Unary *const unary[] = {ir_sqrt, ir_floor, ir_abs, ir_negate, ir_int_to_float};
     static Shift *const shifts[] = {ir_shl, ir_shr, ir_sar, ir_shl16, ir_shr16};
     static Binary *const integers[] = {
-        ir_int_add,        ir_int_sub,        ir_int_mul,       ir_int_min,          ir_int_max,
-        ir_add16,          ir_sub16,          ir_mul16,         ir_mul16_high,       ir_dot16,
-        ir_add16_saturate, ir_sub16_saturate, ir_add8_saturate, ir_doubles_low_words};
+        ir_int_add,        ir_int_sub,        ir_int_mul,       ir_int_min,           ir_int_max,
+        ir_add16,          ir_sub16,          ir_mul16,         ir_mul16_high,        ir_dot16,
+        ir_add16_saturate, ir_sub16_saturate, ir_add8_saturate, ir_doubles_low_words, ir_pack16,
+        ir_scale16};
     Ir *ir = g->ir;
     int n = below(g, 1 << 20);
     IrValue value;
@@ -195,7 +197,9 @@ static void add_scalar(Generator *g, IrValue a, IrValue lanes, IrValue mask)
     case 0: add(g, SCALAR, n & 1 ? ir_scalar_shl(ir, a, n) : ir_scalar_shr(ir, a, n)); break;
     case 1: add(g, SCALAR, ir_scalar_compare(ir, n % 6, a, b)); break;
     case 2: add(g, SCALAR, n < 10 ? ir_any(ir, mask) : ir_mask_to_bits(ir, mask)); break;
-    case 3: add(g, SCALAR, ir_first_lane(ir, lanes, ir_or(ir, mask, ir_mask_from_bits(ir, ir_scalar(ir, 8))))); break;
+    case 3:
+        add(g, SCALAR, ir_first_lane(ir, lanes, ir_or(ir, mask, ir_mask_from_bits(ir, ir_scalar(ir, n & 1 ? 8 : -1)))));
+        break;
     case 4: add(g, LANES, ir_splat(ir, a)); break;
     case 5: add(g, MASK, ir_mask_from_bits(ir, a)); break;
     default: add(g, SCALAR, binary[n % COUNT_OF(binary)](ir, a, b));
@@ -214,6 +218,7 @@ static void add_read(Generator *g, IrValue scalar, IrValue lanes)
     case 2: add_leaf(g, LANES, ir_read_splat_double(ir, address)); break;
     case 3: ir_gather(ir, address, offsets, sizes[below(g, COUNT_OF(sizes))], words); break;
     case 4: ir_gather_2x2(ir, address, ir_scalar_and(ir, scalar, ir_scalar(ir, 511)), offsets, words); break;
+    case 5: ir_gather_mix8(ir, address, ir_scalar(ir, 40), offsets, lanes, words); break;
     default: add_leaf(g, LANES, ir_read_splat(ir, address));
     }
     for (int i = 0; i < 4 && words[i]; i++)
@@ -334,6 +339,8 @@ static void add_statement(Generator *g)
         add_constant(g);
     } else if (choice < 63) {
         add_read(g, scalar, lanes[0]);
+    } else if (choice < 76 && g->own.base) {
+        ir_store(g->ir, g->own, ir_int_add(g->ir, ir_load(g->ir, g->own), lanes[0]));
     } else if (choice < 76) {
         add_ordered_access(g, scalar, lanes);
     } else if (choice < 93 || g->depth == MAX_DEPTH) {
@@ -345,6 +352,34 @@ static void add_statement(Generator *g)
     } else {
         ir_break_if(g->ir, condition(g));
     }
+}
+
+/* A loop with a deferred block, whose phases use the values and variables of all that came before. */
+static void add_phases(Generator *g)
+{
+    enum { TRIPS = 6, PHASES = 4, TRIP_BYTES = (PHASES + 1) * IR_MAX_VECTOR_BYTES };
+    Ir *ir = g->ir;
+    int counts[KINDS];
+    memcpy(counts, g->counts, sizeof counts);
+    Variable trip = declare(g, SCALAR, ir_scalar(ir, 0));
+    g->variable_count = 0;
+    ir_loop(ir);
+    IrValue at = get(g, &trip), input = input_address(g, at).base;
+    add(g, SCALAR, at);
+    add(g, LANES, ir_read_lanes(ir, ir_at(ir_scalar_add(ir, input, at), 0)));
+    g->own = ir_at(ir_scalar_add(ir, g->output, at), 0);
+    for (int phase = 0; phase <= PHASES; phase++, g->own.offset += IR_MAX_VECTOR_BYTES) {
+        if (phase == 1)
+            ir_if_later(ir, ir_scalar_compare(ir, IR_NOT_EQUAL, at, ir_scalar(ir, TRIP_BYTES)), TRIPS);
+        ir_next_phase(ir);
+        for (int length = below(g, 25); length > 0; length--, g->remaining++)
+            add_statement(g);
+    }
+    ir_end_if(ir);
+    set(g, &trip, ir_scalar_add(ir, at, ir_scalar(ir, TRIP_BYTES)));
+    ir_break_if(ir, ir_scalar_compare(ir, IR_EQUAL, get(g, &trip), ir_scalar(ir, TRIPS * TRIP_BYTES)));
+    ir_end_loop(ir);
+    memcpy(g->counts, counts, sizeof counts);
 }
 
 Ir *random_program(Isa isa, uint32_t seed, int length, bool opaque)
@@ -370,6 +405,9 @@ Ir *random_program(Isa isa, uint32_t seed, int length, bool opaque)
         IrValue value = pick(g, i % KINDS);
         store(ir, i % KINDS, output_address(g), value);
     }
+    g->remaining = length;
+    if (seed & 1)
+        add_phases(g);
     memory_free(g);
     return ir;
 }
