@@ -95,7 +95,8 @@ void ir_if_rarely(Ir *ir, IrValue condition);
  * the program has run, and each of its phases may then run for all trips before the next runs for any. So what it
  * sets in a variable lasts only to its own end. */
 void ir_if_later(Ir *ir, IrValue condition, int most_trips);
-/* Does nothing unless the deferred block is the innermost. */
+/* Whether the deferred block is the innermost. Elsewhere ir_next_phase does nothing. */
+bool ir_has_phases(const Ir *ir);
 void ir_next_phase(Ir *ir);
 void ir_else(Ir *ir);
 void ir_end_if(Ir *ir);

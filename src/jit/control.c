@@ -83,9 +83,14 @@ void ir_if_later(Ir *ir, IrValue condition, int most_trips)
     emit_cut(ir, most_trips);
 }
 
+bool ir_has_phases(const Ir *ir)
+{
+    return ir->deferred.depth && ir->deferred.number == current_scope(ir).number && ir_is_reachable(ir);
+}
+
 void ir_next_phase(Ir *ir)
 {
-    if (ir->deferred.depth && ir->deferred.number == current_scope(ir).number && ir_is_reachable(ir))
+    if (ir_has_phases(ir))
         emit_cut(ir, 0);
 }
 

@@ -5,12 +5,13 @@
  * few registers. */
 #include "program.h"
 
-/* Past this many vectors a record costs more in the cache than the phases gain. */
-enum { MOST_RECORD_VECTORS = 48, INVARIANT = -1, NOT_CARRIED = -1 };
+/* With more vectors than this, or more scalars, a record costs more in the cache than the phases gain. */
+enum { MOST_FIELDS = 48, INVARIANT = -1, NOT_CARRIED = -1 };
 
 typedef struct Fate {
-    int32_t phase; /* 0 in the loop, and from 1 in the deferred block. */
-    int32_t field; /* Its offset in a record. */
+    int32_t phase;      /* 0 in the loop, and from 1 in the deferred block. */
+    int32_t last_phase; /* That uses it, if a later one does. */
+    int32_t field;      /* Its offset in a record. */
     IrValue renamed;
     int32_t renamed_in, stored_in; /* Phases. */
 } Fate;
@@ -51,21 +52,38 @@ static bool crosses(const Splitter *s, IrValue value, int phase)
     return from < phase && (from != INVARIANT || s->old[value].op == OP_VARIABLE);
 }
 
-/* Gives a field to each crossing value that is, or is not, a vector. */
-static void assign_fields(Splitter *s, bool vectors)
+static void find_crossings(Splitter *s)
 {
-    for (int i = s->start; i < s->end; i++) {
+    for (int i = s->start + 1; i < s->end; i++) {
         for (int j = 0; j < OPERAND_COUNT; j++) {
             IrValue value = s->old[i].operands[j];
             if (is_reread(&s->old[value]) && crosses(s, value, s->fates[i].phase))
                 value = s->old[value].operands[0];
-            if (i == s->start || !crosses(s, value, s->fates[i].phase) || s->fates[value].field != NOT_CARRIED ||
-                (s->old[value].kind == KIND_LANES) != vectors)
-                continue;
-            s->fates[value].field = s->record_size;
-            s->record_size += vectors ? s->vector_bytes : (int)sizeof(void *);
+            if (crosses(s, value, s->fates[i].phase))
+                s->fates[value].last_phase = s->fates[i].phase;
         }
     }
+}
+
+/* For the crossing values that are, or are not, vectors. A field serves again once its value's phases are over. */
+static bool assign_fields(Splitter *s, bool vectors)
+{
+    int busy_until[MOST_FIELDS], count = 0, size = vectors ? s->vector_bytes : (int)sizeof(void *);
+    for (IrValue value = 1; value < s->end; value++) {
+        Fate *fate = &s->fates[value];
+        if (!fate->last_phase || (s->old[value].kind == KIND_LANES) != vectors)
+            continue;
+        int field = 0;
+        while (field < count && busy_until[field] >= fate->phase)
+            field++;
+        if (field == MOST_FIELDS)
+            return false;
+        count = max_int(count, field + 1);
+        busy_until[field] = fate->last_phase;
+        fate->field = s->record_size + field * size;
+    }
+    s->record_size = (int)align_up(s->record_size + max_int(count, 1) * size, s->vector_bytes);
+    return true;
 }
 
 static bool plan(Splitter *s, const Program *program)
@@ -80,10 +98,8 @@ static bool plan(Splitter *s, const Program *program)
         if (variable->op == OP_VARIABLE && variable->detail)
             s->fates[s->old[i].operands[0]].phase = s->fates[i].phase;
     }
-    assign_fields(s, true);
-    assign_fields(s, false);
-    s->record_size = (int)align_up(max_int(s->record_size, 1), s->vector_bytes);
-    return s->record_size <= MOST_RECORD_VECTORS * s->vector_bytes;
+    find_crossings(s);
+    return assign_fields(s, true) && assign_fields(s, false);
 }
 
 static IrValue add(Splitter *s, Instruction in)

@@ -189,8 +189,10 @@ static void fetch_square(const Sampling *s, IrValue image, const Axis axes[2], I
     Ir *ir = s->ir;
     IrAddress pixels = ir_at(ir_read_pointer(ir, FIELD(image, SamplerImage, pixels)), 0);
     int bytes = s->key->texel == TEXEL_FLOAT ? 16 : 4, rows = s->axes == 1 ? 1 : side;
+    IrValue offsets = texel_offset(s, image, axes[0].index[0], axes[1].index[0], layer);
+    ir_next_phase(ir);
     if (side == 2 && bytes == 4 && !s->key->border) {
-        IrValue offsets = texel_offset(s, image, axes[0].index[0], axes[1].index[0], layer), square[4];
+        IrValue square[4];
         if (rows == 2)
             ir_gather_2x2(ir, pixels, ir_read_scalar(ir, FIELD(image, SamplerImage, pitch), 4), offsets, square);
         else
@@ -210,6 +212,7 @@ static Color filter_plain_square(const Sampling *s, IrValue image, const Axis ax
 {
     Ir *ir = s->ir;
     IrValue halves[4], offsets = texel_offset(s, image, axes[0].index[0], axes[1].index[0], layer);
+    ir_next_phase(ir);
     ir_gather_mix8(ir, ir_at(ir_read_pointer(ir, FIELD(image, SamplerImage, pixels)), 0),
                    ir_read_scalar(ir, FIELD(image, SamplerImage, pitch), 4), offsets, axes[0].fixed, halves);
     return emit_mix(s, (Color){true, {halves[0], halves[1]}}, (Color){true, {halves[2], halves[3]}},

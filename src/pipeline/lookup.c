@@ -91,31 +91,40 @@ static IrValue lanes_of_image(Ir *ir, IrValue images, IrValue index)
     return ir_int_compare(ir, IR_EQUAL, images, ir_splat(ir, index));
 }
 
-/* All past the first break is for lanes that disagree, and keeps its colours in memory to leave the registers free. */
-static Color emit_each_image(const Sampling *s, IrValue images, const Footprint *footprint, IrValue active)
+/* Replaces `result` in the lanes of `waiting`, which is not empty. */
+static void emit_each_image(const Sampling *s, IrValue images, const Footprint *footprint, IrValue waiting,
+                            ColorVariable result)
 {
     Ir *ir = s->ir;
-    IrValue first = ir_first_lane(ir, images, ir_mask(ir, true)), zero = ir_scalar(ir, 0);
-    IrValue others = ir_mask_to_bits(ir, ir_and_not(ir, active, lanes_of_image(ir, images, first)));
-    ir_next_phase(ir);
-    IrVariable index = ir_variable(ir, first), rest = ir_variable(ir, others);
+    IrVariable rest = ir_variable(ir, waiting);
     ir_loop(ir);
-    Color color = emit_levels(s, ir_get(ir, index), footprint, active);
-    ColorVariable result = color_variable(ir, color);
-    ir_break_if(ir, ir_scalar_compare(ir, IR_EQUAL, others, zero));
-
-    IrValue done = lanes_of_image(ir, images, ir_get(ir, index)), kept = ir_scratch(ir, sizeof(float[4][IR_MAX_LANES]));
-    for (int i = 0; i < color_parts(color); i++) {
-        IrAddress part = ir_at(kept, (size_t)i * IR_MAX_VECTOR_BYTES);
-        color.c[i] = ir_select(ir, done, color.c[i], ir_load(ir, part));
-        ir_store(ir, part, color.c[i]);
-    }
-    color_set(ir, result, color);
-    IrValue waiting = ir_and_not(ir, ir_mask_from_bits(ir, ir_get(ir, rest)), done);
+    waiting = ir_get(ir, rest);
+    IrValue index = ir_first_lane(ir, images, waiting), wanted = ir_and(ir, waiting, lanes_of_image(ir, images, index));
+    Color color = emit_levels(s, index, footprint, wanted);
+    color_set(ir, result, color_select(ir, wanted, color, color_get(ir, result)));
+    waiting = ir_and_not(ir, waiting, wanted);
+    ir_set(ir, rest, waiting);
     ir_break_if(ir, ir_none(ir, waiting));
-    ir_set(ir, rest, ir_mask_to_bits(ir, waiting));
-    ir_set(ir, index, ir_first_lane(ir, images, waiting));
     ir_end_loop(ir);
+}
+
+/* The usual filters get a second copy for the first lane's image: outside any loop, it can be cut into phases. */
+static Color emit_images(const Sampling *s, IrValue images, const Footprint *footprint, IrValue active)
+{
+    Ir *ir = s->ir;
+    if (!ir_has_phases(ir) || !sampling_is_narrow(s) || footprint->taps || s->axes != 2) {
+        ir_next_phase(ir);
+        ColorVariable result = color_variable(ir, zero_color(s));
+        emit_each_image(s, images, footprint, active, result);
+        return color_get(ir, result);
+    }
+    ir_next_phase(ir);
+    IrValue first = ir_first_lane(ir, images, ir_mask(ir, true));
+    IrValue others = ir_and_not(ir, active, lanes_of_image(ir, images, first));
+    ColorVariable result = color_variable(ir, emit_levels(s, first, footprint, active));
+    ir_if_rarely(ir, ir_any(ir, others));
+    emit_each_image(s, images, footprint, others, result);
+    ir_end_if(ir);
     return color_get(ir, result);
 }
 
@@ -167,13 +176,14 @@ static Color emit_sampling(Sampling *s, const Lookup *lookup, IrValue active)
     memcpy(positions, s->coordinates, sizeof positions);
     if (cube)
         face = emit_cube_face(s, &cube_face);
+    if (s->key->mipmap)
+        ir_next_phase(ir);
     Footprint footprint = emit_footprint(s, lookup, positions, cube ? &cube_face : NULL);
     IrValue images = choose_level(s, &footprint);
     if (cube)
         images = ir_int_add(ir, ir_dot16(ir, images, ir_int(ir, CUBE_FACES)), face);
     if (cube || s->key->mipmap != MIPMAP_NONE)
-        return emit_each_image(s, images, &footprint, active);
-    ir_next_phase(ir);
+        return emit_images(s, images, &footprint, active);
     return emit_levels(s, ir_scalar(ir, 0), &footprint, active);
 }
 
