@@ -70,6 +70,8 @@ static GLuint find_value(Context *gl, GLenum pname)
     case GL_INDEX_BITS: return framebuffer_bits(gl, GL_COLOR_INDEX);
     case GL_DEPTH_BITS: return framebuffer_bits(gl, GL_DEPTH_COMPONENT);
     case GL_STENCIL_BITS: return framebuffer_bits(gl, GL_STENCIL_INDEX);
+    case GL_RGBA_MODE: return framebuffer_bits(gl, GL_COLOR_INDEX) == 0;
+    case GL_INDEX_MODE: return framebuffer_bits(gl, GL_COLOR_INDEX) > 0;
     case GL_DOUBLEBUFFER: return config && config->double_buffer;
     case GL_SAMPLE_BUFFERS: return draw_samples(gl) > 1;
     case GL_SAMPLES: return draw_samples(gl) > 1 ? MULTISAMPLE_COUNT : 0;
@@ -98,6 +100,8 @@ static const StateRow rows[] = {
     COMPUTED_ROW(GL_ACCUM_GREEN_BITS, get_value),
     COMPUTED_ROW(GL_ACCUM_BLUE_BITS, get_value),
     COMPUTED_ROW(GL_ACCUM_ALPHA_BITS, get_value),
+    COMPUTED_ROW(GL_RGBA_MODE, get_value),
+    COMPUTED_ROW(GL_INDEX_MODE, get_value),
     COMPUTED_ROW(GL_DOUBLEBUFFER, get_value),
     COMPUTED_ROW(GL_SAMPLE_BUFFERS, get_value),
     COMPUTED_ROW(GL_SAMPLES, get_value),

@@ -40,10 +40,11 @@ static DWORD draw_outline_glyph(void *data, UINT character, DWORD index)
     int height = pitch ? min_int((int)metrics->gmBlackBoxY, (int)(font->glyph.size / pitch)) : 0;
     if (height)
         flip_rows(font->glyph.bytes, pitch, (size_t)height);
-    if (height || metrics->gmCellIncX || metrics->gmCellIncY)
+    /* Under Wine a bitmap's own advance can differ from the one that GDI lays text out by. */
+    GLYPHMETRICS cell = font_get_metrics(font->run.dc, font->run.unicode, character);
+    if (height || cell.gmCellIncX || cell.gmCellIncY)
         glBitmap(height ? (GLsizei)metrics->gmBlackBoxX : 0, height, (float)-metrics->gmptGlyphOrigin.x,
-                 (float)(height - metrics->gmptGlyphOrigin.y), metrics->gmCellIncX, metrics->gmCellIncY,
-                 font->glyph.bytes);
+                 (float)(height - metrics->gmptGlyphOrigin.y), cell.gmCellIncX, cell.gmCellIncY, font->glyph.bytes);
     return error;
 }
 

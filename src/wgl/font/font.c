@@ -35,9 +35,18 @@ DWORD font_compile(GlyphRun run, DrawGlyph draw, void *font)
     return ERROR_SUCCESS;
 }
 
+static const MAT2 identity = {{0, 1}, {0, 0}, {0, 0}, {0, 1}};
+
+GLYPHMETRICS font_get_metrics(HDC dc, bool unicode, UINT character)
+{
+    GLYPHMETRICS metrics;
+    DWORD size =
+        (unicode ? GetGlyphOutlineW : GetGlyphOutlineA)(dc, character, GGO_METRICS, &metrics, 0, NULL, &identity);
+    return size == GDI_ERROR ? (GLYPHMETRICS){0} : metrics;
+}
+
 DWORD font_get_glyph(HDC dc, bool unicode, UINT character, UINT format, GlyphData *glyph)
 {
-    static const MAT2 identity = {{0, 1}, {0, 0}, {0, 0}, {0, 1}};
     __typeof__(GetGlyphOutlineW) *get = unicode ? GetGlyphOutlineW : GetGlyphOutlineA;
     DWORD size = get(dc, character, format, &glyph->metrics, 0, NULL, &identity);
     glyph->size = 0;

@@ -27,5 +27,6 @@ typedef struct GlyphData {
 
 /* GetGlyphOutline. A character that the font cannot give has no bytes and zero metrics. */
 DWORD font_get_glyph(HDC dc, bool unicode, UINT character, UINT format, GlyphData *glyph);
+GLYPHMETRICS font_get_metrics(HDC dc, bool unicode, UINT character);
 
 #endif
