@@ -9,10 +9,10 @@ from support.process import ToolError, check, run
 BUILD = ("cmake", "ninja-build", "khronos-api", "libstb-dev")
 # A preset builds its tests and examples too.
 PRESET = {
-    "win64": (*BUILD, "gcc-mingw-w64-x86-64-win32"),
-    "win32": (*BUILD, "gcc-mingw-w64-i686-win32"),
+    "win64": (*BUILD, "gcc-mingw-w64-x86-64-win32", "llvm"),
+    "win32": (*BUILD, "gcc-mingw-w64-i686-win32", "llvm"),
     "hosted": (*BUILD, "gcc", "libc6-dev", "libgl-dev", "libglx-dev", "libx11-dev", "libxext-dev", "libcmocka-dev",
-               "libzydis-dev"),
+               "libzydis-dev", "libglu1-mesa-dev"),
 }
 PRESET["sanitized"] = PRESET["hosted"]
 DISPLAY = ("xvfb",)

@@ -23,5 +23,5 @@ def unit(session: Session) -> None:
     in_parallel(test_preset, PRESETS)
 
 
-STAGE = Stage("unit", "unit tests: plain, under ASan and UBSan, and under Wine", unit, packages=packages.WINE32,
-              presets=PRESETS, wines=WINDOWS)
+STAGE = Stage("unit", "unit tests: plain, under ASan and UBSan, and under Wine", unit,
+              packages=(*packages.WINE32, *packages.LLVMPIPE, "lld"), presets=PRESETS, wines=WINDOWS)

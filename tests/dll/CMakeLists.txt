@@ -1,0 +1,44 @@
+# Tests of the DLL as a file, and of what only a whole process can show.
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+set(dll $<TARGET_FILE:opengl32>)
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  set(wine ${PROJECT_SOURCE_DIR}/tools/wine32)
+else()
+  set(wine /usr/lib/wine/wine64)
+endif()
+
+add_test(NAME dll_file COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_file.py
+  ${dll} $<TARGET_LINKER_FILE:opengl32> ${CMAKE_C_COMPILER} ${CMAKE_OBJDUMP})
+add_test(NAME dll_print_example COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_print.py
+  ${wine} $<TARGET_FILE:example_print>)
+
+# No opengl32.dll lies beside this program, so the one that it imports is the system's. It loads copies of ours.
+file(STRINGS ${PROJECT_SOURCE_DIR}/def/icd-table.txt names)
+list(TRANSFORM names REPLACE "(.+)" "ENTRY(\\1)")
+list(JOIN names "\n" entries)
+file(CONFIGURE OUTPUT icd_entries.h CONTENT "${entries}\n")
+add_executable(dll_loader copy.c driver.c loading.c exits.c)
+target_include_directories(dll_loader PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(dll_loader PRIVATE conformance_harness)
+
+add_executable(dll_leaks leaks.c ../conformance/wgl/support.c)
+target_link_libraries(dll_leaks PRIVATE conformance_harness)
+
+add_library(dll_late_caller SHARED late_caller.c)
+target_link_libraries(dll_late_caller PRIVATE Fathom::opengl32 gdi32)
+add_executable(dll_quitter quitter.c)
+target_link_libraries(dll_quitter PRIVATE Fathom::opengl32 gdi32)
+set_target_properties(dll_late_caller dll_quitter dll_leaks PROPERTIES PREFIX ""
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Wine's services keep a pipe open, so the output goes through a file. A crashed program can exit 0.
+function(fathom_dll_test name program)
+  add_test(NAME dll_${name} COMMAND sh -c "\"$@\" >$0.txt 2>&1; cat $0.txt"
+    ${name} ${wine} $<TARGET_FILE:${program}> ${name}/ ${ARGN})
+  set_tests_properties(dll_${name} PROPERTIES PASS_REGULAR_EXPRESSION "\n[1-9][0-9]* passed, 0 failed")
+endfunction()
+
+fathom_dll_test(exits dll_loader)
+fathom_dll_test(driver dll_loader)
+fathom_dll_test(loading dll_loader --renderer llvmpipe)
+fathom_dll_test(leaks dll_leaks)
