@@ -10,7 +10,7 @@ typedef struct Drawable Drawable;
 /* ---- Contexts. The window system sees to it that each is current on one thread at most. ---- */
 
 /* The highest version that is whole. */
-enum { GL_MAJOR = 1, GL_MINOR = 5 };
+enum { GL_MAJOR = 2, GL_MINOR = 1 };
 
 typedef struct ContextOptions {
     Context *share; /* Whose objects to share, or NULL. It may be current on any thread. */

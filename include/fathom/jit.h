@@ -49,6 +49,10 @@ int isa_lane_count(Isa isa);
 Ir *ir_create(Isa isa);
 void ir_destroy(Ir *ir);
 bool ir_failed(const Ir *ir);
+/* For a front end that cannot go on: makes ir_failed true. */
+void ir_abandon(Ir *ir);
+/* A flag for each value so far, for the caller to free: whether a store or a branch needs it. NULL on failure. */
+bool *ir_find_live(const Ir *ir);
 /* Instructions so far. */
 size_t ir_size(const Ir *ir);
 

@@ -74,4 +74,91 @@ static inline BlockIndex state_block(Stage stage)
     return BLOCK_PROGRAM + 2 * stage + 1;
 }
 
+/* ---- GLSL 1.10, 1.20 and GLSL ES 1.00 ----
+ * Compiling and linking give NULL on failure. `*log` is text for the caller to free, or NULL if there is nothing to
+ * say; a failure with no log means that memory was short. What they make may be used on several threads at once. */
+
+enum {
+    GLSL_MAX_SOURCE_BYTES = 2 << 20,
+    GLSL_MAX_NESTING = 128,          /* Of statements, brackets, structures, macro arguments and #if. */
+    GLSL_MAX_DEPTH = 512,            /* Of the tree of operations, with every call inlined. */
+    GLSL_MAX_MACRO_TOKENS = 1 << 19, /* That expansion may make or move. */
+    GLSL_MAX_TYPE_COMPONENTS = 1 << 16,
+    GLSL_MAX_STAGE_COMPONENTS = 1 << 18, /* Of all the variables of one stage. */
+    GLSL_MAX_INSTRUCTIONS = 200000,      /* Of one stage, inlined. */
+    GLSL_MAX_LOOP_ITERATIONS = 1 << 18,  /* Of all the loops of one run of a stage. Then each ends at once. */
+    GLSL_MAX_UNIFORM_COMPONENTS = 16384, /* That one stage reads. */
+    GLSL_MAX_VARYING_COMPONENTS = 4 * PIPELINE_GENERIC_VARYINGS,
+};
+
+/* Fixed function's unit i is sampler i. So a vertex program takes its samplers from the last one down. */
+enum { MAX_VERTEX_SAMPLERS = PIPELINE_SAMPLERS - PIPELINE_COORDINATE_SETS };
+
+typedef struct GlslShader GlslShader;
+
+typedef struct GlslOptions {
+    bool lenient; /* A shader with no #version may use what 1.20 added. */
+} GlslOptions;
+
+GlslShader *glsl_compile(Stage stage, const char *source, size_t length, GlslOptions options, char **log);
+/* Both accept NULL. */
+GlslShader *glsl_shader_retain(GlslShader *shader);
+void glsl_shader_release(GlslShader *shader);
+
+typedef enum GlslBase { GLSL_FLOAT, GLSL_INT, GLSL_BOOL, GLSL_SAMPLER, GLSL_VOID, GLSL_STRUCT, GLSL_ARRAY } GlslBase;
+
+/* A scalar, vector, matrix or sampler. A vector has one column. */
+typedef struct GlslShape {
+    uint8_t base; /* GlslBase */
+    uint8_t columns, rows;
+    uint8_t sampler; /* SamplerShape */
+    bool shadow;
+} GlslShape;
+
+/* An active attribute or uniform. Structures are taken apart, so that a name may be "lights[1].color". */
+typedef struct GlslActive {
+    const char *name; /* An array's has no "[0]". */
+    GlslShape shape;
+    bool is_array;
+    int length;
+    int location;     /* Each further element of a uniform takes the next. -1 for what is built in. */
+    uint32_t *values; /* Of a uniform: a word for each component, by column. A bool is 0 or 1; a sampler is its unit. */
+    uint8_t stages;   /* A bit for each Stage that reads it. */
+} GlslActive;
+
+typedef struct GlslSampler {
+    const uint32_t *unit;
+    GlslShape shape;
+} GlslSampler;
+
+typedef struct GlslStage {
+    Program program;
+    StageInputs inputs;
+    uint32_t sampler_mask;
+    GlslSampler samplers[PIPELINE_SAMPLERS];
+} GlslStage;
+
+/* Only the values of its uniforms ever change. */
+typedef struct GlslProgram {
+    const GlslStage *stages[STAGE_COUNT]; /* NULL for a stage that had no shader. */
+    const GlslActive *uniforms, *attributes;
+    int uniform_count, attribute_count;
+    const GlslActive *const *locations; /* The uniform of each location. */
+    int location_count;
+} GlslProgram;
+
+typedef struct GlslBinding {
+    const char *name;
+    int location;
+} GlslBinding;
+
+/* Of two bindings with one name, the later counts. */
+GlslProgram *glsl_link(GlslShader *const *shaders, size_t shader_count, const GlslBinding *bindings,
+                       size_t binding_count, char **log);
+/* Both accept NULL. */
+GlslProgram *glsl_program_retain(GlslProgram *program);
+void glsl_program_release(GlslProgram *program);
+/* -1 if there is none. The name may end in an index. */
+int glsl_uniform_location(const GlslProgram *program, const char *name);
+
 #endif

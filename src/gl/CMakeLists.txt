@@ -14,6 +14,6 @@ add_custom_command(
           ${PROJECT_SOURCE_DIR}/def/icd-table.txt
   COMMENT "Generating the API layer")
 
-fathom_layer(gl fathom_pipeline)
+fathom_layer(gl fathom_shader)
 target_sources(fathom_gl PRIVATE ${generated}/call_names.c)
 target_include_directories(fathom_gl PUBLIC ${PROJECT_SOURCE_DIR}/src ${PROJECT_BINARY_DIR}/generated)

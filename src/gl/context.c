@@ -45,6 +45,7 @@ void gl_context_destroy(Context *gl)
     gl_lists_free(gl);
     gl_evaluators_free(gl);
     gl_queries_free(gl);
+    gl_programs_free(gl);
     framebuffers_free(gl);
     textures_free(gl);
     gl_share_group_release(gl->shared);

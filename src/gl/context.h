@@ -54,7 +54,7 @@ static inline uint32_t dirty_constants(Stage stage)
 typedef struct ShareGroup {
     atomic_int references;
     Lock lock;
-    NameTable lists, buffers, textures, renderbuffers, framebuffers;
+    NameTable lists, buffers, textures, renderbuffers, framebuffers, glsl_objects;
 } ShareGroup;
 
 /* Which dispatch table a call goes through. */

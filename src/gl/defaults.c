@@ -132,6 +132,6 @@ void gl_set_defaults(Context *gl)
         set_unit_defaults(&gl->units[unit]);
     set_fragment_defaults(gl);
     set_vertex_defaults(gl);
-    gl->hint =
-        (HintState){GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE};
+    gl->hint = (HintState){GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE,
+                           GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE};
 }

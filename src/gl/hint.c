@@ -11,6 +11,7 @@ static GLenum *find_hint(HintState *hint, GLenum target)
     case GL_FOG_HINT: return &hint->fog;
     case GL_GENERATE_MIPMAP_HINT: return &hint->generate_mipmap;
     case GL_TEXTURE_COMPRESSION_HINT: return &hint->texture_compression;
+    case GL_FRAGMENT_SHADER_DERIVATIVE_HINT: return &hint->derivatives;
     default: return NULL;
     }
 }

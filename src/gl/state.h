@@ -190,7 +190,8 @@ typedef struct TextureUnitState {
 } TextureUnitState;
 
 typedef struct HintState {
-    GLenum perspective, point_smooth, line_smooth, polygon_smooth, fog, generate_mipmap, texture_compression;
+    GLenum perspective, point_smooth, line_smooth, polygon_smooth, fog, generate_mipmap, texture_compression,
+        derivatives;
 } HintState;
 
 #endif

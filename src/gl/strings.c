@@ -72,9 +72,16 @@ static const Extension extensions[] = {
     {2003, "GL_ARB_occlusion_query"},
     {2003, "GL_ARB_point_sprite"},
     {2003, "GL_ARB_texture_non_power_of_two"},
+    {2003, "GL_ATI_separate_stencil"},
+    {2003, "GL_ARB_shader_objects"},
+    {2003, "GL_ARB_vertex_shader"},
+    {2003, "GL_ARB_fragment_shader"},
+    {2003, "GL_ARB_shading_language_100"},
     {2003, "GL_EXT_blend_equation_separate"},
     {2003, "GL_EXT_texture_rectangle"},
     {2004, "GL_ARB_texture_rectangle"},
+    {2004, "GL_ARB_draw_buffers"},
+    {2004, "GL_ATI_draw_buffers"},
     {2004, "GL_EXT_pixel_buffer_object"},
     {2004, "GL_ARB_pixel_buffer_object"},
     {2005, "GL_EXT_framebuffer_object"},
@@ -84,6 +91,8 @@ static const Extension extensions[] = {
     {2008, "GL_ARB_framebuffer_object"},
     {2008, "GL_ARB_depth_buffer_float"},
     {2009, "GL_ARB_depth_clamp"},
+    {2009, "GL_ARB_shader_texture_lod"},
+    {2010, "GL_ARB_ES2_compatibility"},
     {2014, "GL_ARB_clip_control"},
     {2014, "GL_EXT_polygon_offset_clamp"},
     {2017, "GL_ARB_polygon_offset_clamp"},
@@ -115,6 +124,7 @@ static const char *find_string(Context *gl, GLenum name)
     static const char version[] = {'0' + GL_MAJOR, '.', '0' + GL_MINOR, '.', '0', 0};
     switch (name) {
     case GL_VENDOR: return "Fathom";
+    case GL_SHADING_LANGUAGE_VERSION: return "1.20";
     case GL_VERSION: return version;
     case GL_RENDERER:
         append(append(append(gl->renderer, "Fathom ("), isa_name(settings()->isa)), ")");

@@ -37,6 +37,11 @@ bool ir_failed(const Ir *ir)
     return !ir || ir->failed;
 }
 
+void ir_abandon(Ir *ir)
+{
+    ir->failed = true;
+}
+
 size_t ir_size(const Ir *ir)
 {
     return ir->count;

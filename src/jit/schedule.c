@@ -32,6 +32,18 @@ static void mark_live(const Ir *ir, Place *places)
     }
 }
 
+bool *ir_find_live(const Ir *ir)
+{
+    Place *places = ir_failed(ir) ? NULL : memory_zeroed(ir->count, sizeof *places);
+    bool *live = places ? memory_alloc(ir->count * sizeof *live) : NULL;
+    if (live)
+        mark_live(ir, places);
+    for (size_t value = 0; live && value < ir->count; value++)
+        live[value] = places[value].renamed != 0;
+    memory_free(places);
+    return live;
+}
+
 /* Constants, and variables that outlive their block, go ahead of everything. */
 static bool goes_first(const Instruction *instruction)
 {

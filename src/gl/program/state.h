@@ -7,10 +7,13 @@
 
 typedef struct Context Context;
 
-/* Fixed function's unit i is sampler i. So a vertex program takes its samplers from the last one down. */
-enum { MAX_VERTEX_SAMPLERS = PIPELINE_SAMPLERS - PIPELINE_COORDINATE_SETS };
+typedef struct ProgramObject ProgramObject;
 
 typedef struct ProgramState {
+    ProgramObject *current;
+    GlslProgram *executable; /* What it had when it was put to use, or has been linked to here since. */
+    bool is_checked;         /* Its samplers were found to agree. */
+    GlslOptions glsl_options;
     bool sizes_points, two_sided;
 } ProgramState;
 
@@ -28,5 +31,9 @@ typedef struct ProgramStage {
 void gl_find_program_stage(const Context *gl, Stage stage, ProgramStage *found);
 /* False, with the error recorded, if the programs in force allow no drawing. */
 bool gl_programs_can_draw(Context *gl);
+
+void gl_programs_free(Context *gl);
+/* For a share group that is going away. */
+void gl_glsl_object_free(void *object);
 
 #endif

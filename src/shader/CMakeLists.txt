@@ -1,0 +1,1 @@
+fathom_layer(shader fathom_pipeline)

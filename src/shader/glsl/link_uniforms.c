@@ -1,0 +1,172 @@
+/* The active uniforms, their storage, and the blocks that carry to each stage just what it reads. */
+#include "link.h"
+
+typedef struct Listing {
+    Link *link;
+    LIST_OF(GlslActive) uniforms;
+    int location_count;
+    /* The uniform in hand, as each stage that touches it has it. */
+    const Symbol *symbols[STAGE_COUNT];
+    uint32_t *values;
+} Listing;
+
+static void list_leaf(Listing *listing, const char *name, const Type *type, uint32_t offset)
+{
+    GlslActive uniform = {name, type_without_array(type)->shape, type_is_array(type), .location = -1};
+    uniform.length = uniform.is_array ? (int)type->length : 1;
+    for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
+        const Symbol *symbol = listing->symbols[stage];
+        uniform.stages |= (symbol && offset < symbol->high && offset + type->size > symbol->low) << stage;
+    }
+    if (listing->values) {
+        uniform.values = listing->values + offset;
+        uniform.location = listing->location_count;
+        listing->location_count += uniform.length;
+    }
+    if (listing->values || uniform.stages)
+        LIST_ADD(listing->link->job, kept, &listing->uniforms, uniform);
+}
+
+static void list_parts(Listing *listing, const char *name, const Type *type, uint32_t offset)
+{
+    Job *job = listing->link->job;
+    if (type_base(type_without_array(type)) != GLSL_STRUCT) {
+        list_leaf(listing, name, type, offset);
+        return;
+    }
+    for (uint32_t i = 0; i < type->length; i++) {
+        if (type_is_array(type))
+            list_parts(listing, job_print(job, &job->kept, "%s[%d]", name, (int)i), type->element,
+                       offset + i * type->element->size);
+        else
+            list_parts(listing, job_print(job, &job->kept, "%s.%s", name, type->fields[i].name), type->fields[i].type,
+                       offset + type->fields[i].offset);
+    }
+}
+
+static bool is_active_uniform(const Symbol *symbol)
+{
+    return symbol && symbol->variable.kind == VARIABLE_UNIFORM && symbol->is_touched;
+}
+
+static void list_stage(Listing *listing, const LinkedStage *stage)
+{
+    Link *link = listing->link;
+    for (size_t i = 0; i < stage->symbols.count; i++) {
+        Symbol *symbol = stage->symbols.items[i];
+        if (!is_active_uniform(symbol))
+            continue;
+        const Variable *variable = &symbol->variable;
+        for (Stage each = 0; each < STAGE_COUNT; each++) {
+            const Symbol *twin = stage_global(&link->stages[each], variable->name);
+            listing->symbols[each] = is_active_uniform(twin) ? twin : NULL;
+        }
+        if (stage->stage == STAGE_FRAGMENT && listing->symbols[STAGE_VERTEX]) {
+            symbol->values = listing->symbols[STAGE_VERTEX]->values;
+            continue;
+        }
+        symbol->values = listing->values =
+            variable->builtin ? NULL : NEW_KEPT(link->job, uint32_t, variable->type->size);
+        if (listing->values && variable->value)
+            memcpy(listing->values, variable->value, variable->type->size * sizeof *variable->value);
+        list_parts(listing, variable->name, variable->type, 0);
+    }
+}
+
+static void index_uniforms(Link *link, const Listing *listing)
+{
+    Job *job = link->job;
+    const GlslActive **locations = NEW_KEPT(job, const GlslActive *, listing->location_count);
+    for (size_t i = 0; i < listing->uniforms.count; i++) {
+        GlslActive *uniform = &listing->uniforms.items[i];
+        for (int element = 0; uniform->values && element < uniform->length; element++)
+            locations[uniform->location + element] = uniform;
+        if (uniform->values)
+            map_add(job, &job->kept, &link->uniform_names, uniform->name, strlen(uniform->name), uniform);
+    }
+    link->public.uniforms = listing->uniforms.items;
+    link->public.uniform_count = (int)listing->uniforms.count;
+    link->public.locations = locations;
+    link->public.location_count = listing->location_count;
+}
+
+typedef LIST_OF(FixedBinding) FixedBindings;
+
+static void bind_state(Job *job, const Symbol *symbol, FixedBindings *bindings)
+{
+    for (uint32_t i = symbol->low; i < symbol->high; i++) {
+        FixedBinding next = builtin_state(&symbol->variable, i),
+                     *last = bindings->count ? &bindings->items[bindings->count - 1] : NULL;
+        if (last && memcmp(last, &next, offsetof(FixedBinding, first)) == 0 && last->first + last->count == next.first)
+            last->count++;
+        else
+            LIST_ADD(job, kept, bindings, next);
+    }
+}
+
+/* A constant array that is indexed at run time travels with the uniforms. */
+static void lay_out_blocks(Link *link, LinkedStage *stage)
+{
+    LIST_OF(WordRun) runs = {0};
+    FixedBindings bindings = {0};
+    uint32_t sizes[2] = {0}, uniform_components = 0;
+    for (size_t i = 0; i < stage->symbols.count; i++) {
+        Symbol *symbol = stage->symbols.items[i];
+        const Variable *variable = &symbol->variable;
+        uint32_t count = symbol->high - symbol->low, *size = &sizes[variable->builtin != NULL];
+        if (!count || variable->kind == VARIABLE_INPUT)
+            continue;
+        symbol->base = (int32_t)*size - (int32_t)symbol->low;
+        *size += count;
+        uniform_components += variable->kind == VARIABLE_UNIFORM ? count : 0;
+        if (variable->builtin)
+            bind_state(link->job, symbol, &bindings);
+        else
+            LIST_ADD(link->job, kept, &runs,
+                     (WordRun){(symbol->values ? symbol->values : variable->value) + symbol->low, count});
+    }
+    if (uniform_components > GLSL_MAX_UNIFORM_COMPONENTS)
+        LINK_FAIL(link, "the %s shader's uniforms pass the limit of %d components", stage_name(stage->stage),
+                  GLSL_MAX_UNIFORM_COMPONENTS);
+    stage->public.inputs = (StageInputs){runs.items, runs.count, bindings.items, bindings.count};
+}
+
+static void publish_samplers(LinkedStage *stage)
+{
+    for (int i = 0; i < stage->sampler_count; i++) {
+        SamplerUse use = stage->samplers[i];
+        int number = sampler_number(stage->stage, i);
+        stage->public.sampler_mask |= 1u << number;
+        stage->public.samplers[number] = (GlslSampler){use.symbol->values + use.component,
+                                                       type_leaf(use.symbol->variable.type, use.component)->shape};
+    }
+}
+
+void link_uniforms(Link *link)
+{
+    if (link->stages[STAGE_VERTEX].sampler_count + link->stages[STAGE_FRAGMENT].sampler_count > PIPELINE_SAMPLERS)
+        LINK_FAIL(link, "the two stages together pass the limit of %d samplers", PIPELINE_SAMPLERS);
+    Listing listing = {.link = link};
+    for (LinkedStage *stage = link->stages; stage < link->stages + STAGE_COUNT; stage++) {
+        list_stage(&listing, stage);
+        lay_out_blocks(link, stage);
+        publish_samplers(stage);
+    }
+    index_uniforms(link, &listing);
+}
+
+int glsl_uniform_location(const GlslProgram *program, const char *name)
+{
+    const Map *names = &((const Link *)program)->uniform_names;
+    const GlslActive *uniform = map_find(names, name, strlen(name));
+    const char *bracket = strrchr(name, '[');
+    if (uniform || !bracket)
+        return uniform ? uniform->location : -1;
+    uniform = map_find(names, name, (size_t)(bracket - name));
+    const char *next = bracket + 1;
+    int index = 0;
+    for (; *next >= '0' && *next <= '9' && index < GLSL_MAX_TYPE_COMPONENTS; next++)
+        index = 10 * index + *next - '0';
+    bool is_number = next > bracket + 1 && (bracket[1] != '0' || next == bracket + 2) && strcmp(next, "]") == 0;
+    return uniform && uniform->is_array && is_number && index < uniform->length ? uniform->location + index : -1;
+}
