@@ -207,6 +207,7 @@ typedef struct RasterState {
     bool multisample; /* Coverage is taken at each sample; only for a multisampled target. */
     bool smooth[3];   /* By Dimension; never with `multisample`. */
     bool point_sprite, sprite_origin_is_top;
+    float point_fade_size; /* A smaller point is drawn at this size, and fainter. 0 without `multisample`. */
     float line_width;
     bool line_stipple;
     uint16_t line_pattern, line_repeat;
@@ -387,8 +388,8 @@ typedef enum Outline {
     OUTLINE_SHARP,  /* Nothing. */
     OUTLINE_EDGES,  /* Half a pixel more than the distance inside each of three edges. */
     OUTLINE_STRIP,  /* The same, for two pairs of parallel edges. */
-    OUTLINE_DISC,   /* The offset from the centre, and the radius. */
-    OUTLINE_SPRITE, /* s and t. */
+    OUTLINE_DISC,   /* The offset from the centre, the radius, and the fade. */
+    OUTLINE_SPRITE, /* s, t, 0, and the fade. */
 } Outline;
 
 typedef struct Primitive {

@@ -30,6 +30,18 @@ static void cut_samples_to_disc(FragmentStage *stage, IrVector shape)
     }
 }
 
+/* With multisampling only points have an outline, and their fade takes the place of coverage. */
+static IrValue emit_sampled_point(FragmentStage *stage)
+{
+    Ir *ir = stage->ports.ir;
+    IrVector shape = emit_shape_coordinates(stage);
+    bool disc = stage->key->outlines >> OUTLINE_DISC & 1;
+    if (disc)
+        cut_samples_to_disc(stage, shape);
+    return ir_select(ir, emit_has_outline(stage, disc ? OUTLINE_DISC : OUTLINE_SPRITE), ir_saturate(ir, shape.c[3]),
+                     ir_float(ir, 1));
+}
+
 /* The share of a pixel between two parallel edges. */
 static IrValue band(Ir *ir, IrValue first, IrValue second)
 {
@@ -39,13 +51,11 @@ static IrValue band(Ir *ir, IrValue first, IrValue second)
 IrValue emit_outline(FragmentStage *stage)
 {
     Ir *ir = stage->ports.ir;
+    if (stage->key->multisample && stage->key->outlines)
+        return emit_sampled_point(stage);
     if (!(stage->key->outlines & ~(1u << OUTLINE_SPRITE)))
         return 0;
     IrVector shape = emit_shape_coordinates(stage);
-    if (stage->key->multisample) {
-        cut_samples_to_disc(stage, shape);
-        return 0;
-    }
     IrValue edges =
         ir_mul(ir, ir_mul(ir, ir_saturate(ir, shape.c[0]), ir_saturate(ir, shape.c[1])), ir_saturate(ir, shape.c[2]));
     IrValue strip = ir_mul(ir, band(ir, shape.c[0], shape.c[1]), band(ir, shape.c[2], shape.c[3]));

@@ -15,13 +15,18 @@ static void bin_square(Geometer *geometer, Primitive model, const Vertex *vertex
 static void bin_shaped(Geometer *geometer, Primitive model, const Vertex *vertex, float size)
 {
     const RasterState *state = &geometer->rules->state;
+    float fade = 1;
+    if (size < state->point_fade_size) {
+        fade = size / state->point_fade_size * (size / state->point_fade_size);
+        size = state->point_fade_size;
+    }
     float radius = (float)clamp_double(size, state->point_sprite ? 1 : 0.125, MAX_POINT_WIDTH) / 2;
     float reach = state->point_sprite ? radius : radius + 1;
     const Vertex *corners[4];
     for (int i = 0; i < 4; i++) {
         bool right = i == 1 || i == 2, top = i >= 2;
         float x = right ? reach : -reach, y = top ? reach : -reach;
-        float disc[4] = {x, y, radius, 0}, sprite[4] = {right, top != state->sprite_origin_is_top, 0, 1};
+        float disc[4] = {x, y, radius, fade}, sprite[4] = {right, top != state->sprite_origin_is_top, 0, fade};
         corners[i] = vertex_moved(geometer, vertex, vertex->x + (double)x * SUBPIXELS,
                                   vertex->y + (double)y * SUBPIXELS, state->point_sprite ? sprite : disc);
         if (!corners[i])

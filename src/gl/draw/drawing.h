@@ -7,6 +7,11 @@
 
 typedef enum Purpose { PURPOSE_GEOMETRY, PURPOSE_PIXELS, PURPOSE_CAPTURE, PURPOSE_SELECT } Purpose;
 
+static inline bool is_shallow(SurfaceFormat format)
+{
+    return format == SURFACE_RGB565 || format == SURFACE_RGB555 || format == SURFACE_BGR233;
+}
+
 /* All that shapes a draw's keys apart from the context's state. It has no padding. */
 typedef struct Use {
     uint64_t stream_mask;
@@ -14,7 +19,8 @@ typedef struct Use {
     uint8_t dimension;  /* Dimension */
     uint8_t image;      /* ImageKind */
     uint8_t projective; /* The coordinate sets that come with a q other than 1. */
-    uint32_t unused;
+    bool clears;        /* The pixels are those of a dithered clear. */
+    uint8_t unused[3];
 } Use;
 
 /* The texture behind one sampler. */

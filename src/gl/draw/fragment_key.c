@@ -70,12 +70,13 @@ static bool derive_outputs(const Context *gl, FragmentKey *key)
         *target = derive_target_key(gl, i);
         target->write_mask = key->image == IMAGE_STENCIL ? 0 : target->write_mask;
         writes |= target->write_mask != 0;
-        shallow |=
-            target->format == SURFACE_RGB565 || target->format == SURFACE_RGB555 || target->format == SURFACE_BGR233;
+        shallow |= is_shallow(target->format);
     }
     if (!writes)
         return false;
     key->dither = color->dither && shallow;
+    if (gl->drawing->use.clears)
+        return true;
     key->logic = key->index_mode ? color->index_logic_op : color->color_logic_op;
     key->logic_table = key->logic ? (uint8_t)(color->logic_op - GL_CLEAR) : 0;
     key->blend = color->blend && !key->logic && !key->index_mode;
@@ -193,7 +194,8 @@ void derive_fragment_key(const Context *gl, FragmentKey *key)
     key->samples = (uint8_t)target->samples;
     key->depth.format = (uint8_t)(target->depth.surface ? target->depth.surface->format : SURFACE_DEPTH24);
     bool writes_color = derive_outputs(gl, key);
-    if (key->image == IMAGE_STENCIL)
+    key->flat = drawing->use.clears;
+    if (key->image == IMAGE_STENCIL || drawing->use.clears)
         return;
     derive_tests(gl, key);
     derive_coverage(gl, key);

@@ -68,6 +68,7 @@ void derive_raster_state(Context *gl, RasterState *state)
     state->smooth[DIMENSION_POLYGONS] = gl->polygon.smooth && !state->multisample;
     state->point_sprite = gl->point.sprite;
     state->sprite_origin_is_top = gl->point.sprite_origin == GL_UPPER_LEFT;
+    state->point_fade_size = state->multisample ? gl->point.fade_threshold : 0;
     state->line_width = gl->line.width;
     state->line_stipple = gl->line.stipple;
     state->line_pattern = (uint16_t)gl->line.stipple_pattern;

@@ -28,27 +28,6 @@ static void add_color_clear(const Context *gl, int target, Clear *clear)
     clear->attachments |= (key.write_mask != 0) << target;
 }
 
-void draw_clear(Context *gl, bool color, bool depth, bool stencil)
-{
-    Drawing *drawing = gl->drawing;
-    if (!drawing_update_target(gl))
-        return;
-    const RenderTarget *target = &drawing->state.target;
-    Clear clear = {.area = derive_scissor(gl),
-                   .stencil = (uint8_t)gl->stencil.clear,
-                   .stencil_mask = (uint8_t)gl->stencil.faces[STENCIL_FRONT].write_mask};
-    for (int i = 0; color && i < drawing->target->color_count; i++)
-        add_color_clear(gl, i, &clear);
-    if (depth && gl->depth.write && target->depth.surface) {
-        clear.attachments |= USES_DEPTH;
-        clear.depth = depth_encode(target->depth.surface->format, gl->depth.clear);
-    }
-    if (stencil && clear.stencil_mask && target->stencil.surface)
-        clear.attachments |= USES_STENCIL;
-    raster_clear(gl->queue, &drawing->state, &clear);
-    drawing_queued(gl);
-}
-
 /* The raster position as a Vertex and its varyings. */
 typedef struct RasterVertex {
     Vertex vertex;
@@ -73,13 +52,13 @@ static void fill_vertex(const Context *gl, Rect area, RasterVertex *out)
 }
 
 /* Gives the part of `area` that can be drawn, which is empty on any failure. */
-static Rect prepare_pixels(Context *gl, ImageKind kind, Rect area, RasterVertex *vertex)
+static Rect prepare_pixels(Context *gl, Use use, Rect area, RasterVertex *vertex)
 {
     const RenderTarget *target = &gl->drawing->state.target;
-    Use use = {.purpose = PURPOSE_PIXELS, .image = kind};
+    use.purpose = PURPOSE_PIXELS;
     for (int set = 0; set < MAX_TEXTURE_UNITS; set++)
         use.projective |= (gl->raster.texcoord[set][3] != 1) << set;
-    if (!drawing_update_target(gl) || (kind == IMAGE_STENCIL && !target->stencil.surface))
+    if (!drawing_update_target(gl) || (use.image == IMAGE_STENCIL && !target->stencil.surface))
         return (Rect){0};
     area = rect_intersect(rect_intersect(area, derive_scissor(gl)), (Rect){0, 0, target->width, target->height});
     if (rect_is_empty(area) || !drawing_prepare(gl, use, NULL))
@@ -88,11 +67,58 @@ static Rect prepare_pixels(Context *gl, ImageKind kind, Rect area, RasterVertex 
     return area;
 }
 
+static bool clear_needs_dither(const Context *gl)
+{
+    const DrawTarget *target = gl->drawing->target;
+    if (!gl->color.dither || !target->color_count || !is_shallow(target->target.color[0].surface->format))
+        return false;
+    for (int i = 0; i < 3; i++)
+        if (gl->color.clear[i] != 0 && gl->color.clear[i] != 1)
+            return true;
+    return false;
+}
+
+/* A pattern cannot wait in a tile as one value, so it is drawn. */
+static void draw_dithered_clear(Context *gl)
+{
+    RasterVertex vertex;
+    Rect area = prepare_pixels(gl, (Use){.clears = true}, derive_scissor(gl), &vertex);
+    if (rect_is_empty(area))
+        return;
+    memcpy(vertex.varyings, gl->color.clear, sizeof gl->color.clear);
+    raster_draw_sprite(gl->queue, &gl->drawing->state, &(Sprite){.area = area, .vertex = &vertex});
+}
+
+void draw_clear(Context *gl, bool color, bool depth, bool stencil)
+{
+    Drawing *drawing = gl->drawing;
+    if (!drawing_update_target(gl))
+        return;
+    const RenderTarget *target = &drawing->state.target;
+    Clear clear = {.area = derive_scissor(gl),
+                   .stencil = (uint8_t)gl->stencil.clear,
+                   .stencil_mask = (uint8_t)gl->stencil.faces[STENCIL_FRONT].write_mask};
+    if (color && clear_needs_dither(gl)) {
+        draw_dithered_clear(gl);
+        color = false;
+    }
+    for (int i = 0; color && i < drawing->target->color_count; i++)
+        add_color_clear(gl, i, &clear);
+    if (depth && gl->depth.write && target->depth.surface) {
+        clear.attachments |= USES_DEPTH;
+        clear.depth = depth_encode(target->depth.surface->format, gl->depth.clear);
+    }
+    if (stencil && clear.stencil_mask && target->stencil.surface)
+        clear.attachments |= USES_STENCIL;
+    raster_clear(gl->queue, &drawing->state, &clear);
+    drawing_queued(gl);
+}
+
 void draw_image(Context *gl, ImageKind kind, Rect area, const void *pixels, ptrdiff_t pitch)
 {
     DrawState *state = &gl->drawing->state;
     RasterVertex vertex;
-    Rect shown = prepare_pixels(gl, kind, area, &vertex);
+    Rect shown = prepare_pixels(gl, (Use){.image = kind}, area, &vertex);
     if (rect_is_empty(shown))
         return;
     size_t pixel_size = kind == IMAGE_FLOAT_COLOR ? 16 : 4, row_size = (size_t)(shown.x1 - shown.x0) * pixel_size;
@@ -120,7 +146,7 @@ void draw_image(Context *gl, ImageKind kind, Rect area, const void *pixels, ptrd
 void draw_bitmap(Context *gl, Rect area, const uint8_t *bits, size_t pitch)
 {
     RasterVertex vertex;
-    Rect shown = prepare_pixels(gl, IMAGE_NONE, area, &vertex);
+    Rect shown = prepare_pixels(gl, (Use){.image = IMAGE_NONE}, area, &vertex);
     if (rect_is_empty(shown))
         return;
     /* Whole bytes are skipped here, and the rasterizer's bounds cut off the rest. */
