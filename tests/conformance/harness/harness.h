@@ -14,6 +14,9 @@
 
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
+/* Windows' header claims these two, and declares only a part of each. */
+#undef GL_EXT_paletted_texture
+#undef GL_EXT_vertex_array
 #include <GL/glext.h>
 
 #include <stdbool.h>
