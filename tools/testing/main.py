@@ -1,6 +1,7 @@
 """Installs the Debian packages that are missing, builds, and runs the stages given, or all of them."""
 
 import argparse
+import os
 import sys
 import time
 from collections.abc import Callable, Sequence
@@ -30,16 +31,22 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
+def processor_seconds() -> float:
+    """Ours, and that of the children that have ended."""
+    return sum(os.times()[:4])
+
+
 def timed(session: Session, name: str, step: Callable[[], None]) -> bool:
     """Runs a step, prints its tally and time, and says whether it passed."""
-    start, passed, failed = time.monotonic(), session.passed, session.failed
+    start, busy, passed, failed = time.monotonic(), processor_seconds(), session.passed, session.failed
     try:
         step()
     except ToolError as error:
         session.record(failed=1, message=str(error))
     passed, failed = session.passed - passed, session.failed - failed
     verdict = f"FAILED {failed} of {passed + failed}" if failed else f"ok, {passed} tests" if passed else "ok"
-    print(f"== {name}: {verdict}, {time.monotonic() - start:.0f} s", flush=True)
+    print(f"== {name}: {verdict}, {time.monotonic() - start:.0f} s ({processor_seconds() - busy:.0f} s of CPU)",
+          flush=True)
     return not failed
 
 
