@@ -2,7 +2,7 @@
  *
  *   bench list
  *   bench SCENE SECONDS [PICTURE.ppm]
- *   bench new_state | shader LINES
+ *   bench tenth_model SECONDS | new_state | shader LINES
  */
 #include "bench.h"
 
@@ -11,10 +11,13 @@
 
 struct Functions later;
 
-static const Scene *const scenes[] = {
-    &scene_walls,          &scene_particles, &scene_model_list,   &scene_model_buffer,    &scene_hidden_line,
-    &scene_edges,          &scene_immediate, &scene_small_draws,  &scene_stencil_shadows, &scene_shadow_map,
-    &scene_pixel_lighting, &scene_interface, &scene_smooth_walls, &scene_tenth_model,     NULL};
+static const Scene *const scenes[] = {&scene_walls,           &scene_particles,
+                                      &scene_model_list,      &scene_model_buffer,
+                                      &scene_hidden_line,     &scene_edges,
+                                      &scene_immediate,       &scene_small_draws,
+                                      &scene_stencil_shadows, &scene_shadow_map,
+                                      &scene_pixel_lighting,  &scene_interface,
+                                      &scene_smooth_walls,    NULL};
 
 static void find_functions(void)
 {
@@ -69,6 +72,8 @@ static double run(int argc, char **argv)
         return probe_new_state();
     if (strcmp(argv[1], "shader") == 0)
         return probe_shader((int)number);
+    if (strcmp(argv[1], scene_tenth_model.name) == 0)
+        return run_scene(&scene_tenth_model, number, NULL);
     for (const Scene *const *scene = scenes; *scene; scene++)
         if (strcmp(argv[1], (*scene)->name) == 0)
             return run_scene(*scene, number, argc > 3 ? argv[3] : NULL);

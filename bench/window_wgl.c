@@ -1,20 +1,12 @@
-/* The benchmark's window, on Windows. */
-#include "bench.h"
+/* The benchmark's context, on Windows. */
+#include "window_win32.h"
 
 static HDC dc;
 
 bool window_open(void)
 {
-    WNDCLASSA class = {.style = CS_OWNDC, .lpfnWndProc = DefWindowProcA, .lpszClassName = "bench"};
-    RegisterClassA(&class);
-    dc = GetDC(CreateWindowA("bench", "bench", WS_POPUP | WS_VISIBLE, 0, 0, WIDTH, HEIGHT, NULL, NULL, NULL, NULL));
-    PIXELFORMATDESCRIPTOR format = {.nSize = sizeof format,
-                                    .nVersion = 1,
-                                    .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL | PFD_DOUBLEBUFFER,
-                                    .cColorBits = 32,
-                                    .cDepthBits = 24,
-                                    .cStencilBits = 8};
-    return SetPixelFormat(dc, ChoosePixelFormat(dc, &format), &format) && wglMakeCurrent(dc, wglCreateContext(dc));
+    dc = window_create();
+    return window_set_format(dc) && wglMakeCurrent(dc, wglCreateContext(dc));
 }
 
 void window_swap(void)
@@ -27,12 +19,4 @@ void window_swap(void)
 void *window_function(const char *name)
 {
     return (void *)wglGetProcAddress(name);
-}
-
-double seconds_now(void)
-{
-    LARGE_INTEGER count, frequency;
-    QueryPerformanceCounter(&count);
-    QueryPerformanceFrequency(&frequency);
-    return (double)count.QuadPart / (double)frequency.QuadPart;
 }

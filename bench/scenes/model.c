@@ -51,7 +51,7 @@ static void prepare_buffer(void)
 static void prepare_tenth(void)
 {
     use_studio_lights();
-    mesh = mesh_knot(800, 63);
+    mesh = mesh_knot(794, 63);
     mesh_use_buffers(&mesh);
 }
 
