@@ -1,4 +1,4 @@
-/* Programmable stages: what every shading language hands to the state tracker, and the GLSL compiler and linker. */
+/* Programmable stages: what every shading language hands to the state tracker, and their compilers. */
 #ifndef FATHOM_SHADER_H
 #define FATHOM_SHADER_H
 
@@ -15,6 +15,7 @@ typedef enum FixedState {
     FIXED_PROJECTION,
     FIXED_MODELVIEW_PROJECTION,
     FIXED_TEXTURE_MATRIX, /* A coordinate set. */
+    FIXED_PROGRAM_MATRIX, /* Its number. */
     FIXED_NORMAL_MATRIX,  /* Three by three, not rescaled. */
     FIXED_NORMAL_SCALE,
 
@@ -38,6 +39,7 @@ typedef enum FixedState {
     FIXED_POINT_SIZE,        /* Size, least, most, fade threshold. */
     FIXED_POINT_ATTENUATION, /* Constant, linear, quadratic, 1. */
     FIXED_DEPTH_RANGE,       /* Near, far, far - near, 1. */
+    FIXED_ZERO,
     FIXED_STATE_COUNT
 } FixedState;
 
@@ -51,9 +53,13 @@ typedef struct FixedBinding {
     uint8_t first, count;
 } FixedBinding;
 
+/* The parameters of an assembly program, which the state tracker keeps. */
+typedef enum Bank { BANK_ENVIRONMENT, BANK_LOCAL, BANK_COUNT } Bank;
+
 typedef struct WordRun {
-    const void *words;
-    size_t count;
+    const void *words; /* Or NULL for those of a Bank, from `first` on. */
+    uint32_t count;
+    uint16_t bank, first;
 } WordRun;
 
 /* What a program reads, beside its attributes, varyings and textures. Each list is packed into one block. */
@@ -62,6 +68,7 @@ typedef struct StageInputs {
     size_t constant_runs;
     const FixedBinding *state;
     size_t state_bindings;
+    const float *banks[BANK_COUNT]; /* The state tracker fills these in. */
 } StageInputs;
 
 static inline BlockIndex constants_block(Stage stage)
@@ -160,5 +167,42 @@ GlslProgram *glsl_program_retain(GlslProgram *program);
 void glsl_program_release(GlslProgram *program);
 /* -1 if there is none. The name may end in an index. */
 int glsl_uniform_location(const GlslProgram *program, const char *name);
+
+/* ---- The assembly languages of GL_ARB_vertex_program and GL_ARB_fragment_program ---- */
+
+enum { ARB_BANK_SIZE = 256, ARB_MAX_PARAMETERS = 1024, ARB_MAX_TEMPORARIES = 1024, ARB_MAX_MATRICES = 8 };
+
+/* In the order of their queries. Only fragment programs count the last three. */
+typedef enum ArbResource {
+    ARB_INSTRUCTIONS,
+    ARB_TEMPORARIES,
+    ARB_PARAMETERS,
+    ARB_ATTRIBUTES,
+    ARB_ADDRESS_REGISTERS,
+    ARB_ALU_INSTRUCTIONS,
+    ARB_TEXTURE_INSTRUCTIONS,
+    ARB_TEXTURE_INDIRECTIONS,
+    ARB_RESOURCE_COUNT
+} ArbResource;
+
+extern const int arb_limits[STAGE_COUNT][ARB_RESOURCE_COUNT];
+
+/* It never changes. */
+typedef struct ArbProgram {
+    Program program;
+    StageInputs inputs;
+    int sampler_count;
+    uint8_t units[PIPELINE_SAMPLERS], shapes[PIPELINE_SAMPLERS]; /* The texture unit and SamplerShape of each. */
+    Fog fog;
+    int used[ARB_RESOURCE_COUNT];
+    const char *source; /* With no terminator. */
+    size_t length;
+} ArbProgram;
+
+/* Fails as glsl_compile does, and then gives the offset of the first error. */
+ArbProgram *arb_compile(Stage stage, const char *source, size_t length, size_t *error_position, char **log);
+/* Both accept NULL. */
+ArbProgram *arb_program_retain(ArbProgram *program);
+void arb_program_release(ArbProgram *program);
 
 #endif

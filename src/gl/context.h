@@ -42,7 +42,8 @@ enum {
     DIRTY_PROGRAM = 1 << 26,
     DIRTY_VERTEX_CONSTANTS = 1 << 27,
     DIRTY_FRAGMENT_CONSTANTS = 1 << 28,
-    DIRTY_ALL = (1 << 29) - 1
+    DIRTY_PROGRAM_MATRIX = 1 << 29,
+    DIRTY_ALL = (1 << 30) - 1
 };
 
 static inline uint32_t dirty_constants(Stage stage)
@@ -54,7 +55,7 @@ static inline uint32_t dirty_constants(Stage stage)
 typedef struct ShareGroup {
     atomic_int references;
     Lock lock;
-    NameTable lists, buffers, textures, renderbuffers, framebuffers, glsl_objects;
+    NameTable lists, buffers, textures, renderbuffers, framebuffers, glsl_objects, assembly_objects;
 } ShareGroup;
 
 /* Which dispatch table a call goes through. */
@@ -201,6 +202,8 @@ void gl_generate_names(Context *gl, NameTable *table, GLsizei n, GLuint *names);
 
 /* For a context that is all zero. */
 void gl_set_defaults(Context *gl);
+/* NULL, with the error recorded, for a texture unit that has no matrix. */
+MatrixStack *gl_current_matrix_stack(Context *gl);
 void gl_matrix_stacks_free(Context *gl);
 /* Called by gl_make_current. Both drawables are NULL when the context is released. */
 void gl_context_attach(Context *gl, Drawable *draw, Drawable *read);

@@ -24,6 +24,8 @@ static void set_transform_defaults(Context *gl)
     TransformState *transform = &gl->transform;
     transform->matrix_mode = GL_MODELVIEW;
     transform->modelview.top = transform->projection.top = matrix_identity;
+    for (int i = 0; i < ARB_MAX_MATRICES; i++)
+        transform->program[i].top = matrix_identity;
     for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
         transform->texture[unit].top = matrix_identity;
     transform->clip_origin = GL_LOWER_LEFT;
@@ -132,6 +134,7 @@ void gl_set_defaults(Context *gl)
         set_unit_defaults(&gl->units[unit]);
     set_fragment_defaults(gl);
     set_vertex_defaults(gl);
+    gl->program.error_position = -1;
     gl->hint = (HintState){GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE,
                            GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE};
 }

@@ -3,13 +3,14 @@
 
 #include <math.h>
 
-/* NULL, with the error recorded, for a texture unit that has no matrix. */
-static MatrixStack *current_stack(Context *gl)
+MatrixStack *gl_current_matrix_stack(Context *gl)
 {
     if (gl->transform.matrix_mode == GL_MODELVIEW)
         return &gl->transform.modelview;
     if (gl->transform.matrix_mode == GL_PROJECTION)
         return &gl->transform.projection;
+    if (gl->transform.matrix_mode != GL_TEXTURE)
+        return &gl->transform.program[gl->transform.matrix_mode - GL_MATRIX0_ARB];
     return gl_check_coordinate_unit(gl) ? &gl->transform.texture[gl->active_texture] : NULL;
 }
 
@@ -20,20 +21,21 @@ static void set_top(Context *gl, MatrixStack *stack, const Matrix *matrix)
     GLenum mode = gl->transform.matrix_mode;
     gl_begin_change(gl, mode == GL_MODELVIEW    ? DIRTY_MODELVIEW
                         : mode == GL_PROJECTION ? DIRTY_PROJECTION
-                                                : DIRTY_TEXTURE_MATRIX);
+                        : mode == GL_TEXTURE    ? DIRTY_TEXTURE_MATRIX
+                                                : DIRTY_PROGRAM_MATRIX);
     stack->top = *matrix;
 }
 
 static void load(Context *gl, Matrix matrix)
 {
-    MatrixStack *stack = current_stack(gl);
+    MatrixStack *stack = gl_current_matrix_stack(gl);
     if (stack)
         set_top(gl, stack, &matrix);
 }
 
 static void multiply(Context *gl, Matrix matrix)
 {
-    MatrixStack *stack = current_stack(gl);
+    MatrixStack *stack = gl_current_matrix_stack(gl);
     if (!stack)
         return;
     Matrix product = matrix_multiply(&stack->top, &matrix);
@@ -49,14 +51,17 @@ static Matrix matrix_from_values(Values values)
 
 void gl_matrix_mode(Context *gl, GLenum mode)
 {
-    if (gl_check(gl, mode == GL_MODELVIEW || mode == GL_PROJECTION || mode == GL_TEXTURE, GL_INVALID_ENUM,
-                 "mode is not a matrix mode"))
+    bool is_program = mode >= GL_MATRIX0_ARB && mode <= GL_MATRIX31_ARB;
+    if (is_program ? gl_check(gl, mode < GL_MATRIX0_ARB + ARB_MAX_MATRICES, GL_INVALID_OPERATION,
+                              "mode is past the last program matrix")
+                   : gl_check(gl, mode == GL_MODELVIEW || mode == GL_PROJECTION || mode == GL_TEXTURE, GL_INVALID_ENUM,
+                              "mode is not a matrix mode"))
         gl->transform.matrix_mode = mode;
 }
 
 void gl_push_matrix(Context *gl)
 {
-    MatrixStack *stack = current_stack(gl);
+    MatrixStack *stack = gl_current_matrix_stack(gl);
     if (!stack || !gl_check(gl, stack->saved_count + 1 < MAX_MATRIX_DEPTH, GL_STACK_OVERFLOW, "the stack is full"))
         return;
     if (memory_reserve(&stack->saved, &stack->capacity, stack->saved_count + 1, sizeof(Matrix)))
@@ -67,7 +72,7 @@ void gl_push_matrix(Context *gl)
 
 void gl_pop_matrix(Context *gl)
 {
-    MatrixStack *stack = current_stack(gl);
+    MatrixStack *stack = gl_current_matrix_stack(gl);
     if (stack && gl_check(gl, stack->saved_count > 0, GL_STACK_UNDERFLOW, "the stack holds only one matrix"))
         set_top(gl, stack, &stack->saved[--stack->saved_count]);
 }
@@ -174,4 +179,6 @@ void gl_matrix_stacks_free(Context *gl)
     memory_free(gl->transform.projection.saved);
     for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
         memory_free(gl->transform.texture[unit].saved);
+    for (int i = 0; i < ARB_MAX_MATRICES; i++)
+        memory_free(gl->transform.program[i].saved);
 }

@@ -28,6 +28,8 @@ void gl_raster_pos_4f(Context *gl, GLfloat x, GLfloat y, GLfloat z, GLfloat w)
     const float position[4] = {x, y, z, w};
     DrawnVertex vertex;
     gl_flush_vertices(gl);
+    if (!gl_programs_can_draw(gl))
+        return;
     if (draw_transform_point(gl, position, &vertex))
         set_raster_position(gl, &vertex);
     else

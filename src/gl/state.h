@@ -2,7 +2,7 @@
 #ifndef FATHOM_GL_STATE_H
 #define FATHOM_GL_STATE_H
 
-#include "fathom/pipeline.h"
+#include "fathom/shader.h"
 #include "api/enums.h"
 #include "gl/matrix.h"
 #include "gl/texture/texture.h"
@@ -43,7 +43,7 @@ typedef struct RasterPosition {
 
 typedef struct TransformState {
     GLenum matrix_mode;
-    MatrixStack modelview, projection, texture[MAX_TEXTURE_UNITS];
+    MatrixStack modelview, projection, texture[MAX_TEXTURE_UNITS], program[ARB_MAX_MATRICES];
     float clip_planes[MAX_CLIP_PLANES][4]; /* In eye space. */
     bool clip_plane_enabled[MAX_CLIP_PLANES];
     bool normalize, rescale_normal, depth_clamp;

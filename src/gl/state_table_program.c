@@ -12,7 +12,26 @@ static void get_empty_list(Context *gl, GLenum pname, Results results)
     (void)gl, (void)pname, (void)results;
 }
 
+static void get_current_matrix(Context *gl, GLenum pname, Results results)
+{
+    const MatrixStack *stack = gl_current_matrix_stack(gl);
+    if (stack && pname == GL_CURRENT_MATRIX_STACK_DEPTH_ARB) {
+        result_number(results, 0, stack->saved_count + 1);
+    } else if (stack) {
+        Matrix matrix = pname == GL_CURRENT_MATRIX_ARB ? stack->top : matrix_transpose(&stack->top);
+        results_floats(results, 16, matrix.m);
+    }
+}
+
 static const StateRow rows[] = {
+    ROW(GL_VERTEX_PROGRAM_ARB, ENABLE, program.assembly[STAGE_VERTEX].enabled, 0, DIRTY_PROGRAM),
+    ROW(GL_FRAGMENT_PROGRAM_ARB, ENABLE, program.assembly[STAGE_FRAGMENT].enabled, 0, DIRTY_PROGRAM),
+    ROW(GL_PROGRAM_ERROR_POSITION_ARB, INT, program.error_position, 0, 0),
+    COMPUTED_ROW(GL_CURRENT_MATRIX_ARB, get_current_matrix),
+    COMPUTED_ROW(GL_TRANSPOSE_CURRENT_MATRIX_ARB, get_current_matrix),
+    COMPUTED_ROW(GL_CURRENT_MATRIX_STACK_DEPTH_ARB, get_current_matrix),
+    CONSTANT_ROW(GL_MAX_PROGRAM_MATRICES_ARB, ARB_MAX_MATRICES),
+    CONSTANT_ROW(GL_MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB, MAX_MATRIX_DEPTH),
     ROW(GL_VERTEX_PROGRAM_POINT_SIZE, ENABLE, program.sizes_points, 0, DIRTY_PROGRAM),
     ROW(GL_VERTEX_PROGRAM_TWO_SIDE, ENABLE, program.two_sided, 0, DIRTY_PROGRAM),
     ROW(GL_FRAGMENT_SHADER_DERIVATIVE_HINT, INT, hint.derivatives, GL_HINT_BIT, DIRTY_HINT),

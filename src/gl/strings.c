@@ -66,6 +66,8 @@ static const Extension extensions[] = {
     {2002, "GL_ARB_shadow"},
     {2002, "GL_EXT_shadow_funcs"},
     {2002, "GL_ARB_window_pos"},
+    {2002, "GL_ARB_vertex_program"},
+    {2002, "GL_ARB_fragment_program"},
     {2002, "GL_ATI_texture_env_combine3"},
     {2002, "GL_EXT_depth_bounds_test"},
     {2003, "GL_ARB_vertex_buffer_object"},
@@ -73,6 +75,7 @@ static const Extension extensions[] = {
     {2003, "GL_ARB_point_sprite"},
     {2003, "GL_ARB_texture_non_power_of_two"},
     {2003, "GL_ATI_separate_stencil"},
+    {2003, "GL_ARB_fragment_program_shadow"},
     {2003, "GL_ARB_shader_objects"},
     {2003, "GL_ARB_vertex_shader"},
     {2003, "GL_ARB_fragment_shader"},
@@ -88,6 +91,7 @@ static const Extension extensions[] = {
     {2005, "GL_EXT_framebuffer_blit"},
     {2005, "GL_EXT_framebuffer_multisample"},
     {2005, "GL_EXT_packed_depth_stencil"},
+    {2006, "GL_EXT_gpu_program_parameters"},
     {2008, "GL_ARB_framebuffer_object"},
     {2008, "GL_ARB_depth_buffer_float"},
     {2009, "GL_ARB_depth_clamp"},
@@ -125,6 +129,7 @@ static const char *find_string(Context *gl, GLenum name)
     switch (name) {
     case GL_VENDOR: return "Fathom";
     case GL_SHADING_LANGUAGE_VERSION: return "1.20";
+    case GL_PROGRAM_ERROR_STRING_ARB: return gl->program.error_string ? gl->program.error_string : "";
     case GL_VERSION: return version;
     case GL_RENDERER:
         append(append(append(gl->renderer, "Fathom ("), isa_name(settings()->isa)), ")");

@@ -194,6 +194,10 @@ Color emit_lookup(Ports *ports, const Lookup *given)
     if (!(ports->samplers.mask >> given->sampler & 1) || key->shape == SAMPLER_NONE)
         return color_with_alpha(ir, color_uniform(ir, false), color_uniform(ir, true));
 
+    /* A program that gives no reference gets the depth itself. */
+    SamplerKey plain = *key;
+    plain.compare = false;
+    key = given->reference ? key : &plain;
     Lookup lookup = *given;
     IrValue zero = ir_float(ir, 0);
     if (!ports->has_quads && (lookup.lod_mode == LOD_IMPLICIT || lookup.lod_mode == LOD_BIASED)) {

@@ -39,8 +39,8 @@ typedef struct Stages {
     uint32_t vertex_samplers, fragment_samplers; /* Those that each program uses. */
     /* Where each of those finds its texture. */
     uint8_t units[PIPELINE_SAMPLERS], targets[PIPELINE_SAMPLERS];
-    bool two_sided, sizes_points; /* Of the vertex program. */
-    Fog fog;                      /* That the fragment program asks for. */
+    bool two_sided, sizes_points, sums_colors; /* Of the vertex program. */
+    Fog fog;                                   /* That the fragment program asks for. */
 } Stages;
 
 typedef struct WordBuffer {

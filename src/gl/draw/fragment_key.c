@@ -169,10 +169,8 @@ static void derive_shading(const Context *gl, FragmentKey *key)
     } else {
         if (!key->index_mode)
             derive_environments(gl, key);
-        key->color_sum =
-            !key->index_mode &&
-            (lit ? gl->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR
-                 : gl->fog.color_sum || (stages->vertex && stages->vertex->varyings.size[VARYING_SECONDARY_COLOR]));
+        key->color_sum = !key->index_mode && (lit ? gl->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR
+                                                  : gl->fog.color_sum || stages->sums_colors);
         key->fog = !gl->fog.enabled            ? FOG_OFF
                    : gl->fog.mode == GL_LINEAR ? FOG_LINEAR
                    : gl->fog.mode == GL_EXP    ? FOG_EXP

@@ -28,6 +28,7 @@ static void derive_stages(Context *gl)
                                    .fragment_samplers = fragment.samplers,
                                    .two_sided = gl->program.two_sided,
                                    .sizes_points = gl->program.sizes_points,
+                                   .sums_colors = vertex.sums_colors,
                                    .fog = fragment.fog};
     adopt(gl, STAGE_VERTEX, &vertex);
     adopt(gl, STAGE_FRAGMENT, &fragment);
@@ -64,8 +65,10 @@ static bool fill_constants(StageBlocks *blocks, Block *block)
     if (!reserve(&blocks->constants, count, block))
         return false;
     float *next = blocks->constants.words;
-    for (size_t i = 0; i < inputs->constant_runs; next += inputs->constants[i++].count)
-        memcpy(next, inputs->constants[i].words, inputs->constants[i].count * sizeof *next);
+    for (size_t i = 0; i < inputs->constant_runs; next += inputs->constants[i++].count) {
+        WordRun run = inputs->constants[i];
+        memcpy(next, run.words ? run.words : inputs->banks[run.bank] + run.first, run.count * sizeof *next);
+    }
     return true;
 }
 

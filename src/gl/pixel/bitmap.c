@@ -55,7 +55,7 @@ static void draw_glyph(Context *gl, const void *arguments, const ClientImage *cl
         return;
     gl_flush_vertices(gl);
     const DrawTarget *target = framebuffer_draw_target(gl);
-    if (!target || !gl->raster.valid)
+    if (!target || !gl_programs_can_draw(gl) || !gl->raster.valid)
         return;
     if (gl->render_mode == GL_FEEDBACK)
         gl_feedback_raster(gl, GL_BITMAP_TOKEN);

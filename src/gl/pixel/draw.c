@@ -9,7 +9,7 @@ static const DrawTarget *target_for(Context *gl, PixelKind kind, bool needs_dept
     gl_flush_vertices(gl);
     const DrawTarget *target = framebuffer_draw_target(gl);
     bool needs_stencil = kind == PIXEL_STENCIL || kind == PIXEL_DEPTH_STENCIL;
-    if (!target ||
+    if (!target || !gl_programs_can_draw(gl) ||
         !gl_check(gl, kind != PIXEL_COLOR || !gl->options.color_index, GL_INVALID_OPERATION,
                   "the context draws colour indices") ||
         !gl_check(gl, !needs_depth || framebuffer_bits(gl, GL_DEPTH_COMPONENT), GL_INVALID_OPERATION,

@@ -13,6 +13,7 @@ static const uint32_t depends[FIXED_STATE_COUNT] = {
     [FIXED_PROJECTION] = DIRTY_PROJECTION,
     [FIXED_MODELVIEW_PROJECTION] = DIRTY_MODELVIEW | DIRTY_PROJECTION,
     [FIXED_TEXTURE_MATRIX] = DIRTY_TEXTURE_MATRIX,
+    [FIXED_PROGRAM_MATRIX] = DIRTY_PROGRAM_MATRIX,
     [FIXED_NORMAL_MATRIX] = DIRTY_MODELVIEW,
     [FIXED_NORMAL_SCALE] = DIRTY_MODELVIEW,
     [FIXED_MATERIAL] = DIRTY_ANY_MATERIAL,
@@ -34,6 +35,7 @@ static const uint32_t depends[FIXED_STATE_COUNT] = {
     [FIXED_POINT_SIZE] = DIRTY_POINT,
     [FIXED_POINT_ATTENUATION] = DIRTY_POINT,
     [FIXED_DEPTH_RANGE] = DIRTY_VIEWPORT,
+    [FIXED_ZERO] = DIRTY_PROGRAM,
 };
 
 typedef struct Vector {
@@ -63,6 +65,7 @@ static Matrix bound_matrix(const Context *gl, FixedBinding binding)
     case FIXED_MODELVIEW: matrix = transform->modelview.top; break;
     case FIXED_PROJECTION: matrix = transform->projection.top; break;
     case FIXED_TEXTURE_MATRIX: matrix = transform->texture[binding.index].top; break;
+    case FIXED_PROGRAM_MATRIX: matrix = transform->program[binding.index].top; break;
     case FIXED_NORMAL_MATRIX: matrix = normal_matrix(gl); break;
     default: matrix = matrix_multiply(&transform->projection.top, &transform->modelview.top);
     }
@@ -137,6 +140,7 @@ static Vector other_vector(const Context *gl, FixedBinding binding)
     const PointState *point = &gl->point;
     DepthRange range = gl->viewport.depth;
     switch (binding.state) {
+    case FIXED_ZERO: return (Vector){{0}};
     case FIXED_NORMAL_SCALE: return (Vector){{normal_scale(gl)}};
     case FIXED_MATERIAL: return vector_of(material(gl, binding, binding.part));
     case FIXED_SCENE_AMBIENT: return vector_of(gl->lighting.ambient);

@@ -1,4 +1,5 @@
 /* Linking a program, and putting it to use. */
+#include "gl/program/assembly.h"
 #include "gl/program/object.h"
 
 static bool add_binding(ProgramObject *program, const char *name, int location)
@@ -129,6 +130,7 @@ void gl_use_program(Context *gl, GLuint program)
 
 void gl_programs_free(Context *gl)
 {
+    assembly_free(gl);
     glsl_program_release(gl->program.executable);
     if (!gl->program.current)
         return;

@@ -9,12 +9,32 @@ typedef struct Context Context;
 
 typedef struct ProgramObject ProgramObject;
 
+typedef struct AssemblyObject {
+    atomic_int references;
+    GLuint name;
+    Stage stage;
+    ArbProgram *program; /* NULL until a string loads. The share group's lock guards it. */
+    float locals[4 * ARB_BANK_SIZE];
+} AssemblyObject;
+
+/* Of one target. */
+typedef struct AssemblyState {
+    bool enabled;
+    AssemblyObject *bound; /* NULL for the default one. */
+    ArbProgram *program;   /* What it had when it was bound, or has been given here since. */
+    AssemblyObject default_object;
+    float environment[4 * ARB_BANK_SIZE];
+} AssemblyState;
+
 typedef struct ProgramState {
     ProgramObject *current;
     GlslProgram *executable; /* What it had when it was put to use, or has been linked to here since. */
     bool is_checked;         /* Its samplers were found to agree. */
     GlslOptions glsl_options;
     bool sizes_points, two_sided;
+    GLint error_position;
+    char *error_string;
+    AssemblyState assembly[STAGE_COUNT];
 } ProgramState;
 
 /* Whatever it points to stays valid until the next DIRTY_PROGRAM. A change to the words of its constants needs only
@@ -25,6 +45,7 @@ typedef struct ProgramStage {
     uint32_t samplers;
     uint8_t units[PIPELINE_SAMPLERS], targets[PIPELINE_SAMPLERS]; /* Where each of those finds its texture. */
     Fog fog;                                                      /* That a fragment program asks for. */
+    bool sums_colors;                                             /* Whatever GL_COLOR_SUM says. */
 } ProgramStage;
 
 /* Fills in `found`, which is all zero, if a program replaces fixed function in that stage. */
@@ -35,5 +56,6 @@ bool gl_programs_can_draw(Context *gl);
 void gl_programs_free(Context *gl);
 /* For a share group that is going away. */
 void gl_glsl_object_free(void *object);
+void gl_assembly_object_release(void *object);
 
 #endif

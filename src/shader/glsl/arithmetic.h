@@ -2,6 +2,7 @@
 #ifndef FATHOM_GLSL_ARITHMETIC_H
 #define FATHOM_GLSL_ARITHMETIC_H
 
+#include "../shortcut.h"
 #include "tree.h"
 
 /* How often a value changes. It follows from the shader's text alone, never from what a pipeline happens to know,
@@ -20,27 +21,6 @@ typedef struct Value {
     Rate rate;
 } Value;
 
-/* A shortcut is a fused multiply-add or an estimate: quicker, but not the same bits on every processor. They are
- * numbered as they come, so a trial can find those that a position or a depth depends on, and forbid just them. */
-typedef enum Shortcuts { SHORTCUTS_ALLOWED, SHORTCUTS_ALL, SHORTCUTS_ON_TRIAL } Shortcuts;
-
-typedef struct Product {
-    IrValue result, factors[2];
-} Product;
-
-enum { RECENT_PRODUCTS = 32 };
-
-typedef struct Arithmetic {
-    Job *job;
-    Ir *ir;
-    Shortcuts shortcuts;
-    LIST_OF(IrValue) tried; /* On trial: the exact result of each. */
-    const bool *allowed;
-    size_t allowed_count, shortcut_count;
-    bool varies; /* The operation in hand. One that does not is hoisted or folded, and gains nothing by a shortcut. */
-    Product products[RECENT_PRODUCTS];
-} Arithmetic;
-
 /* Its components are not set. */
 Value value_new(Arithmetic *arithmetic, const Type *type, Rate rate);
 /* From words as memory holds them; NULL gives zeros. */
@@ -53,13 +33,6 @@ Value value_operate(Arithmetic *arithmetic, Operation operation, const Type *typ
 
 /* ---- On single components ---- */
 
-IrValue scalar_multiply(Arithmetic *arithmetic, IrValue a, IrValue b);
-/* Fused with a product that scalar_multiply gave. */
-IrValue scalar_add(Arithmetic *arithmetic, IrValue a, IrValue b);
-IrValue scalar_inverse_sqrt(Arithmetic *arithmetic, IrValue a);
-/* Fills `quotients`. */
-void scalar_divide_all(Arithmetic *arithmetic, const IrValue *dividends, uint32_t count, IrValue divisor,
-                       IrValue *quotients);
 /* An operation that goes component by component, on operands of `base`. Those that it lacks are 0. */
 IrValue scalar_operate(Arithmetic *arithmetic, Operation operation, GlslBase base, const IrValue operands[3]);
 IrValue scalar_noise(Ir *ir, const IrValue *point, int dimensions, int channel);

@@ -3,7 +3,7 @@
 #ifndef FATHOM_GLSL_LANGUAGE_H
 #define FATHOM_GLSL_LANGUAGE_H
 
-#include "job.h"
+#include "../job.h"
 
 typedef uint32_t Features;
 

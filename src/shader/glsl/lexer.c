@@ -1,4 +1,5 @@
 /* From characters to the preprocessor's tokens. */
+#include "../text.h"
 #include "token.h"
 
 static const char spellings[][4] = {"<<=", ">>=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "++",
@@ -16,14 +17,6 @@ Word *word_find(Job *job, Map *words, const char *text, size_t length)
         map_add(job, &job->scratch, words, word->text, length, word);
     }
     return word;
-}
-
-/* The length of the line end at `at`, or 0. */
-static int line_end(const char *at, const char *end)
-{
-    if (at == end || (*at != '\n' && *at != '\r'))
-        return 0;
-    return at + 1 < end && at[0] + at[1] == '\n' + '\r' ? 2 : 1;
 }
 
 /* Joins each line that ends in a backslash to the next, and moves the line end down, so that later lines keep their
@@ -57,16 +50,6 @@ Lexer lexer_start(Job *job, Map *words, const char *source, size_t length)
         source = spliced;
     }
     return (Lexer){job, words, source, source + length, source, {.line = 1}};
-}
-
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
-static bool is_letter(char c)
-{
-    return ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_';
 }
 
 static char peek(const Lexer *lexer, int ahead)

@@ -123,12 +123,12 @@ static void lay_out_blocks(Link *link, LinkedStage *stage)
             bind_state(link->job, symbol, &bindings);
         else
             LIST_ADD(link->job, kept, &runs,
-                     (WordRun){(symbol->values ? symbol->values : variable->value) + symbol->low, count});
+                     (WordRun){(symbol->values ? symbol->values : variable->value) + symbol->low, .count = count});
     }
     if (uniform_components > GLSL_MAX_UNIFORM_COMPONENTS)
         LINK_FAIL(link, "the %s shader's uniforms pass the limit of %d components", stage_name(stage->stage),
                   GLSL_MAX_UNIFORM_COMPONENTS);
-    stage->public.inputs = (StageInputs){runs.items, runs.count, bindings.items, bindings.count};
+    stage->public.inputs = (StageInputs){runs.items, runs.count, bindings.items, bindings.count, {0}};
 }
 
 static void publish_samplers(LinkedStage *stage)

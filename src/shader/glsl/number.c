@@ -1,9 +1,8 @@
-/* The values of literals. The C library is not used, since it follows the host program's locale. */
+/* The values of literals. */
+#include "../text.h"
 #include "token.h"
 
-#include <float.h>
-
-enum { NOT_A_DIGIT = 16, LARGEST_EXPONENT = 300 };
+enum { NOT_A_DIGIT = 16 };
 
 static int digit_value(char c)
 {
@@ -28,52 +27,15 @@ static Number read_integer(Job *job, const Token *token, const char *digits, int
     return (Number){false, (uint32_t)value};
 }
 
-/* Up to 10^22 a power is exact, so ordinary literals are rounded once on their way to a double. */
-static double scale_by_ten(double value, int exponent)
-{
-    double power = 1;
-    for (int i = min_int(exponent < 0 ? -exponent : exponent, LARGEST_EXPONENT); i > 0; i--)
-        power *= 10;
-    return exponent < 0 ? value / power : value * power;
-}
-
-static const char *read_exponent(const char *next, int *exponent)
-{
-    bool negative = *next == '-';
-    next += *next == '-' || *next == '+';
-    if (digit_value(*next) >= 10)
-        return NULL;
-    int value = 0;
-    for (; digit_value(*next) < 10; next++)
-        value = min_int(value * 10 + digit_value(*next), 2 * GLSL_MAX_SOURCE_BYTES);
-    *exponent += negative ? -value : value;
-    return next;
-}
-
 static Number read_float(Job *job, const Token *token)
 {
-    const char *next = token->word->text;
-    uint64_t digits = 0;
-    int exponent = 0;
-    for (bool fraction = false; digit_value(*next) < 10 || (*next == '.' && !fraction); next++) {
-        if (*next == '.') {
-            fraction = true;
-        } else if (digits < UINT64_MAX / 20) {
-            digits = digits * 10 + digit_value(*next);
-            exponent -= fraction;
-        } else {
-            exponent += !fraction;
-        }
-    }
-    if ((*next | 32) == 'e' && !(next = read_exponent(next + 1, &exponent)))
-        malformed(job, token);
+    Number number = {.is_float = true};
+    const char *text = token->word->text, *next = decimal_read(text, text + token->word->length, &number.bits);
     if ((*next | 32) == 'f' && !next[1] && !(token->features & FEATURE_FLOAT_SUFFIX))
-        job_fail(job, token->where, "the suffix of '%s' needs GLSL 1.20", token->word->text);
+        job_fail(job, token->where, "the suffix of '%s' needs GLSL 1.20", text);
     if (next[(*next | 32) == 'f'])
         malformed(job, token);
-    double value = scale_by_ten((double)digits, exponent);
-    /* What is too small for a normal float is zero, and what rounds past the largest is infinite. */
-    return (Number){true, value < FLT_MIN / 2 ? 0 : value >= 0x1.ffffffp127 ? 0x7F800000u : float_bits((float)value)};
+    return number;
 }
 
 Number token_number(Job *job, const Token *token)

@@ -1,7 +1,7 @@
 /* One compile, link or lowering: its memory and its log. The first error ends it with a jump back to job_run, so
  * all that it allocates is in pools. */
-#ifndef FATHOM_GLSL_JOB_H
-#define FATHOM_GLSL_JOB_H
+#ifndef FATHOM_SHADER_JOB_H
+#define FATHOM_SHADER_JOB_H
 
 #include "fathom/shader.h"
 

@@ -1,0 +1,80 @@
+/* Fused products, estimated roots and cheap powers. */
+#include "shortcut.h"
+
+static bool may_cut(Arithmetic *arithmetic)
+{
+    if (!arithmetic->varies)
+        return false;
+    size_t number = arithmetic->shortcut_count++;
+    return arithmetic->shortcuts == SHORTCUTS_ALL ||
+           (number < arithmetic->allowed_count && arithmetic->allowed[number]);
+}
+
+/* Follows each may_cut, with the result. */
+static IrValue tried(Arithmetic *arithmetic, IrValue result)
+{
+    if (arithmetic->varies && arithmetic->shortcuts == SHORTCUTS_ON_TRIAL)
+        LIST_ADD(arithmetic->job, scratch, &arithmetic->tried, result);
+    return result;
+}
+
+IrValue scalar_multiply(Arithmetic *arithmetic, IrValue a, IrValue b)
+{
+    IrValue result = ir_mul(arithmetic->ir, a, b);
+    if (arithmetic->varies && result != a && result != b)
+        arithmetic->products[result % RECENT_PRODUCTS] = (Product){result, {a, b}};
+    return result;
+}
+
+IrValue scalar_add(Arithmetic *arithmetic, IrValue a, IrValue b)
+{
+    if (may_cut(arithmetic)) {
+        const Product *first = &arithmetic->products[a % RECENT_PRODUCTS],
+                      *second = &arithmetic->products[b % RECENT_PRODUCTS];
+        if (second->result == b)
+            return ir_mad(arithmetic->ir, second->factors[0], second->factors[1], a);
+        if (first->result == a)
+            return ir_mad(arithmetic->ir, first->factors[0], first->factors[1], b);
+    }
+    return tried(arithmetic, ir_add(arithmetic->ir, a, b));
+}
+
+IrValue scalar_inverse_sqrt(Arithmetic *arithmetic, IrValue a)
+{
+    Ir *ir = arithmetic->ir;
+    if (!may_cut(arithmetic))
+        return tried(arithmetic, ir_div(ir, ir_float(ir, 1), ir_sqrt(ir, a)));
+    /* One step of Newton's method. At zero and infinity the step's factor is NaN, which ir_max replaces. */
+    IrValue guess = ir_rsqrt_estimate(ir, a), near_one = ir_mul(ir, ir_mul(ir, a, guess), guess);
+    IrValue factor = ir_mad(ir, near_one, ir_float(ir, -0.5f), ir_float(ir, 1.5f));
+    return ir_mul(ir, guess, ir_max(ir, factor, ir_float(ir, 0.5f)));
+}
+
+void scalar_divide_all(Arithmetic *arithmetic, const IrValue *dividends, uint32_t count, IrValue divisor,
+                       IrValue *quotients)
+{
+    Ir *ir = arithmetic->ir;
+    for (uint32_t i = 0; i < count; i++) {
+        if (count > 2 && may_cut(arithmetic))
+            quotients[i] = scalar_multiply(arithmetic, dividends[i], ir_div(ir, ir_float(ir, 1), divisor));
+        else
+            quotients[i] = ir_div(ir, dividends[i], divisor);
+        if (count > 2)
+            tried(arithmetic, quotients[i]);
+    }
+}
+
+IrValue scalar_power(Ir *ir, IrValue base, IrValue exponent)
+{
+    enum { LARGEST_WHOLE = 256 };
+    uint32_t bits;
+    float constant = ir_is_constant(ir, exponent, &bits) ? float_from_bits(bits) : 0;
+    if (constant == 0.5f)
+        return ir_sqrt(ir, base);
+    if (!(constant >= 1 && constant <= LARGEST_WHOLE) || constant != (float)(int)constant)
+        return ir_pow(ir, base, exponent);
+    IrValue result = ir_float(ir, 1);
+    for (int rest = (int)constant; rest; rest >>= 1, base = ir_mul(ir, base, base))
+        result = rest & 1 ? ir_mul(ir, result, base) : result;
+    return result;
+}
