@@ -68,7 +68,7 @@ typedef struct StageInputs {
     size_t constant_runs;
     const FixedBinding *state;
     size_t state_bindings;
-    const float *banks[BANK_COUNT]; /* The state tracker fills these in. */
+    const float *banks[BANK_COUNT]; /* The state tracker fills these in. NULL is all zeros. */
 } StageInputs;
 
 static inline BlockIndex constants_block(Stage stage)
@@ -127,8 +127,8 @@ typedef struct GlslActive {
     const char *name; /* An array's has no "[0]". */
     GlslShape shape;
     bool is_array;
-    int length;
-    int location;     /* Each further element of a uniform takes the next. -1 for what is built in. */
+    int length, used_length; /* The second ends with the last element that matters. */
+    int location;            /* Each further element of a uniform takes the next. -1 for what is built in. */
     uint32_t *values; /* Of a uniform: a word for each component, by column. A bool is 0 or 1; a sampler is its unit. */
     uint8_t stages;   /* A bit for each Stage that reads it. */
 } GlslActive;
@@ -170,7 +170,7 @@ int glsl_uniform_location(const GlslProgram *program, const char *name);
 
 /* ---- The assembly languages of GL_ARB_vertex_program and GL_ARB_fragment_program ---- */
 
-enum { ARB_BANK_SIZE = 256, ARB_MAX_PARAMETERS = 1024, ARB_MAX_TEMPORARIES = 1024, ARB_MAX_MATRICES = 8 };
+enum { ARB_BANK_SIZE = 1024, ARB_MAX_PARAMETERS = 1024, ARB_MAX_TEMPORARIES = 1024, ARB_MAX_MATRICES = 8 };
 
 /* In the order of their queries. Only fragment programs count the last three. */
 typedef enum ArbResource {

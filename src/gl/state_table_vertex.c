@@ -40,7 +40,12 @@ static void get_texcoord(Context *gl, GLenum pname, Results results)
 #define MAP_ROWS(i)                                                              \
     ROW(GL_MAP1_COLOR_4 + (i), ENABLE, evaluator.enabled[0][i], GL_EVAL_BIT, 0), \
         ROW(GL_MAP2_COLOR_4 + (i), ENABLE, evaluator.enabled[1][i], GL_EVAL_BIT, 0)
-#define TEXGEN_ROW(i) UNIT_ROW(GL_TEXTURE_GEN_S + (i), ENABLE, units, .texgen_enabled[i], GL_TEXTURE_BIT, DIRTY_TEXGEN)
+/* Only the units that have coordinates. */
+#define TEXGEN_ROW(i)                                                                      \
+    {                                                                                      \
+        GL_TEXTURE_GEN_S + (i), STATE_ENABLE, MAX_TEXTURE_UNITS, sizeof(TextureUnitState), \
+            STATE_FIELD(units[0].texgen_enabled[i]), GL_TEXTURE_BIT, DIRTY_TEXGEN, NULL    \
+    }
 
 enum { DIRTY_TRACKING = DIRTY_LIGHTING | DIRTY_MATERIAL };
 

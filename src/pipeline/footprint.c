@@ -25,6 +25,15 @@ static IrValue quad_change(Ir *ir, IrValue value, int first_pair, int second_pai
                   ir_quad_shuffle(ir, value, 0, 0, 0, 0));
 }
 
+/* Across (0) or up (1): for the whole quad, or in each pixel's own row or column, as dFdx and dFdy have it. */
+static IrValue quad_step(Ir *ir, IrValue value, int axis, bool is_own)
+{
+    if (!is_own)
+        return quad_change(ir, value, 1 + axis, 1 + axis);
+    IrValue to = axis ? ir_quad_shuffle(ir, value, 2, 3, 2, 3) : ir_quad_shuffle(ir, value, 1, 1, 3, 3);
+    return ir_sub(ir, to, axis ? ir_quad_shuffle(ir, value, 0, 1, 0, 1) : ir_quad_shuffle(ir, value, 0, 0, 2, 2));
+}
+
 /* Half of each quad measures the change across, and the other half the change up. */
 static IrValue quad_lod(const Sampling *s, const IrValue *positions, int count)
 {
@@ -91,8 +100,8 @@ Footprint emit_footprint(const Sampling *s, const Lookup *lookup, const IrValue 
         IrValue dx[3], dy[3], zero = ir_float(ir, 0);
         for (int i = 0; i < count; i++) {
             bool given = lookup->lod_mode == LOD_GRADIENTS;
-            dx[i] = given ? (lookup->dx[i] ? lookup->dx[i] : zero) : quad_change(ir, positions[i], 1, 1);
-            dy[i] = given ? (lookup->dy[i] ? lookup->dy[i] : zero) : quad_change(ir, positions[i], 2, 2);
+            dx[i] = given ? (lookup->dx[i] ? lookup->dx[i] : zero) : quad_step(ir, positions[i], 0, cube);
+            dy[i] = given ? (lookup->dy[i] ? lookup->dy[i] : zero) : quad_step(ir, positions[i], 1, cube);
         }
         if (cube) {
             project_change(ir, cube, positions, dx);

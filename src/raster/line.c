@@ -20,7 +20,9 @@ static int stipple_stretch(const RasterState *state, uint32_t count, int most)
 }
 
 /* The first pixel along the major axis whose diamond a line from this point, in `direction`, has still to leave.
- * The specification nudges the point left, and by far less down, which settles the diamond's rim. */
+ * The specification nudges the point left, and by far less down, which settles the diamond's rim. But at the left-hand
+ * tip, where that would shift a line from whole x to whole x by one pixel, this uses the leeway of section 3.4.1 to
+ * draw what graphics processors draw. */
 static int first_pixel_from(const Vertex *vertex, int major, int direction)
 {
     int32_t position[2] = {vertex->x, vertex->y};
@@ -28,8 +30,6 @@ static int first_pixel_from(const Vertex *vertex, int major, int direction)
     int pixel = position[major] >> SUBPIXEL_BITS;
     if (offset[!major] == -HALF_PIXEL && offset[major] == 0 && major == 1)
         return pixel; /* At the right-hand tip of the neighbour's diamond. */
-    if (offset[major] == -HALF_PIXEL && offset[!major] == 0 && major == 0)
-        return pixel - 1;
     int distance = abs(offset[0]) + abs(offset[1]);
     if (distance < HALF_PIXEL || (distance == HALF_PIXEL && offset[0] > 0))
         return pixel;

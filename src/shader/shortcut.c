@@ -78,3 +78,12 @@ IrValue scalar_power(Ir *ir, IrValue base, IrValue exponent)
         result = rest & 1 ? ir_mul(ir, result, base) : result;
     return result;
 }
+
+IrValue scalar_extreme(Ir *ir, IrValue (*extreme)(Ir *, IrValue, IrValue), IrValue a, IrValue b)
+{
+    /* A constant goes second, where the test for NaN folds away. */
+    uint32_t bits;
+    bool swaps = ir_is_constant(ir, a, &bits);
+    IrValue first = swaps ? b : a, second = swaps ? a : b;
+    return ir_select(ir, ir_compare(ir, IR_EQUAL, second, second), extreme(ir, first, second), first);
+}

@@ -34,5 +34,7 @@ void scalar_divide_all(Arithmetic *arithmetic, const IrValue *dividends, uint32_
                        IrValue *quotients);
 /* For a base that is not negative. A small whole exponent is a few products. */
 IrValue scalar_power(Ir *ir, IrValue base, IrValue exponent);
+/* ir_min or ir_max, but of a number and NaN it gives the number, as graphics processors do and shaders expect. */
+IrValue scalar_extreme(Ir *ir, IrValue (*extreme)(Ir *, IrValue, IrValue), IrValue a, IrValue b);
 
 #endif

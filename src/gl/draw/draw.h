@@ -18,6 +18,7 @@ void drawing_destroy(Drawing *drawing);
 void draw_geometry(Context *gl, const Geometry *geometry);
 
 bool draw_has_vertex_program(Context *gl);
+bool draw_programs_read_materials(Context *gl);
 /* False when nothing within the object-space box can be drawn under the present state. */
 bool draw_box_may_show(Context *gl, const float low[3], const float high[3]);
 

@@ -67,7 +67,10 @@ static bool fill_constants(StageBlocks *blocks, Block *block)
     float *next = blocks->constants.words;
     for (size_t i = 0; i < inputs->constant_runs; next += inputs->constants[i++].count) {
         WordRun run = inputs->constants[i];
-        memcpy(next, run.words ? run.words : inputs->banks[run.bank] + run.first, run.count * sizeof *next);
+        if (run.words || inputs->banks[run.bank])
+            memcpy(next, run.words ? run.words : inputs->banks[run.bank] + run.first, run.count * sizeof *next);
+        else
+            memset(next, 0, run.count * sizeof *next);
     }
     return true;
 }
@@ -106,6 +109,13 @@ bool derive_program_blocks(Context *gl)
     drawing->stale_blocks &= ~due;
     state->changed |= due;
     return true;
+}
+
+bool draw_programs_read_materials(Context *gl)
+{
+    drawing_take_changes(gl);
+    const StageBlocks *blocks = gl->drawing->stage_blocks;
+    return (blocks[STAGE_VERTEX].state_depends | blocks[STAGE_FRAGMENT].state_depends) & DIRTY_MATERIAL;
 }
 
 void stages_free(Drawing *drawing)

@@ -13,6 +13,7 @@ void gl_assembly_object_release(void *any)
     AssemblyObject *object = any;
     if (object && atomic_fetch_sub(&object->references, 1) == 1) {
         arb_program_release(object->program);
+        memory_free(object->locals);
         memory_free(object);
     }
 }
@@ -181,6 +182,8 @@ void assembly_free(Context *gl)
         gl_assembly_object_release(state->bound);
         arb_program_release(state->program);
         arb_program_release(state->default_object.program);
+        memory_free(state->default_object.locals);
+        memory_free(state->environment);
     }
     memory_free(gl->program.error_string);
 }

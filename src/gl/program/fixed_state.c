@@ -94,7 +94,15 @@ static float normal_scale(const Context *gl)
 static const float *material(const Context *gl, FixedBinding binding, MaterialPart part)
 {
     int index = (binding.flags & FIXED_BACK ? PART_COUNT : 0) + (int)part;
-    return gl->current[gl_tracked_materials(gl) >> index & 1 ? ATTRIBUTE_COLOR : ATTRIBUTE_MATERIAL + index];
+    if (gl_tracked_materials(gl) >> index & 1)
+        return gl->current[ATTRIBUTE_COLOR];
+    return gl->program.holds_materials ? gl->program.materials[index] : gl->current[ATTRIBUTE_MATERIAL + index];
+}
+
+void gl_programs_hold_materials(Context *gl)
+{
+    memcpy(gl->program.materials, gl->current + ATTRIBUTE_MATERIAL, sizeof gl->program.materials);
+    gl->program.holds_materials = true;
 }
 
 static Vector product(const float light[4], const float surface[4])
@@ -150,8 +158,7 @@ static Vector other_vector(const Context *gl, FixedBinding binding)
     case FIXED_ENVIRONMENT_COLOR: return vector_of(gl->units[binding.index].environment.color);
     case FIXED_CLIP_PLANE: return vector_of(gl->transform.clip_planes[binding.index]);
     case FIXED_FOG_COLOR: return vector_of(fog->color);
-    case FIXED_FOG_PARAMETERS:
-        return (Vector){{fog->density, fog->start, fog->end, fog->end == fog->start ? 1 : 1 / (fog->end - fog->start)}};
+    case FIXED_FOG_PARAMETERS: return (Vector){{fog->density, fog->start, fog->end, 1 / (fog->end - fog->start)}};
     case FIXED_POINT_SIZE: return (Vector){{point->size, point->min_size, point->max_size, point->fade_threshold}};
     case FIXED_POINT_ATTENUATION:
         return (Vector){{point->attenuation[0], point->attenuation[1], point->attenuation[2], 1}};

@@ -36,14 +36,15 @@ static Storage *join_strings(Context *gl, GLsizei count, const GLchar *const *st
 
 void gl_shader_source(Context *gl, GLuint shader, GLsizei count, const GLchar *const *string, const GLint *length)
 {
+    ShaderObject *object = object_acquire(gl, shader, OBJECT_SHADER);
+    if (!object)
+        return;
     Storage *source = join_strings(gl, count, string, length);
-    ShaderObject *object = source ? object_acquire(gl, shader, OBJECT_SHADER) : NULL;
-    if (object) {
+    if (source) {
         storage_release(object->source);
-        object->source = storage_retain(source);
-        objects_unlock(gl);
+        object->source = source;
     }
-    storage_release(source);
+    objects_unlock(gl);
 }
 
 void gl_compile_shader(Context *gl, GLuint shader)

@@ -13,8 +13,8 @@ typedef struct AssemblyObject {
     atomic_int references;
     GLuint name;
     Stage stage;
-    ArbProgram *program; /* NULL until a string loads. The share group's lock guards it. */
-    float locals[4 * ARB_BANK_SIZE];
+    ArbProgram *program;   /* NULL until a string loads. The share group's lock guards it. */
+    float *_Atomic locals; /* NULL until one is set. */
 } AssemblyObject;
 
 /* Of one target. */
@@ -23,7 +23,7 @@ typedef struct AssemblyState {
     AssemblyObject *bound; /* NULL for the default one. */
     ArbProgram *program;   /* What it had when it was bound, or has been given here since. */
     AssemblyObject default_object;
-    float environment[4 * ARB_BANK_SIZE];
+    float *_Atomic environment; /* Likewise. */
 } AssemblyState;
 
 typedef struct ProgramState {
@@ -32,6 +32,9 @@ typedef struct ProgramState {
     bool is_checked;         /* Its samplers were found to agree. */
     GlslOptions glsl_options;
     bool sizes_points, two_sided;
+    /* A program's materials are uniform. Between Begin and End they stay as they were, in this copy. */
+    bool holds_materials;
+    float materials[2 * PART_COUNT][4];
     GLint error_position;
     char *error_string;
     AssemblyState assembly[STAGE_COUNT];
@@ -52,6 +55,9 @@ typedef struct ProgramStage {
 void gl_find_program_stage(const Context *gl, Stage stage, ProgramStage *found);
 /* False, with the error recorded, if the programs in force allow no drawing. */
 bool gl_programs_can_draw(Context *gl);
+
+/* At glBegin, for programs that read materials. The pair is then drawn at its glEnd. */
+void gl_programs_hold_materials(Context *gl);
 
 void gl_programs_free(Context *gl);
 /* For a share group that is going away. */

@@ -3,6 +3,7 @@
  * A vertex holds only the attributes that have changed since the first gathered one. All others still have their
  * current value, and the draw takes them as constants. */
 #include "gl/vertex/immediate.h"
+#include "gl/draw/draw.h"
 #include "gl/list/list.h"
 #include "gl/vertex/vertex.h"
 
@@ -173,8 +174,11 @@ static void execute_vertex(Context *gl, int size, __m128 position)
     Immediate *immediate = &gl->immediate;
     if (!gl_vertex_fits(immediate, size)) {
         static const float origin[4] = {0, 0, 0, 1};
-        if (!immediate->inside_begin)
+        if (!immediate->inside_begin) {
+            /* It is what a program reads as attribute 0, if that has no array. */
+            _mm_store_ps(gl->current[ATTRIBUTE_POSITION], position);
             return;
+        }
         if (size > immediate->layout.slots[0].size && !widen(gl, ATTRIBUTE_POSITION, 3, 4, origin))
             return;
         if (immediate->next + SLACK_FLOATS >= immediate->vertices + immediate->capacity)
@@ -261,6 +265,8 @@ void gl_begin(Context *gl, GLenum mode)
     /* While vertices are gathering, the state is as it was for the first of them. */
     if (!immediate->is_gathering && !gl_can_draw(gl))
         return;
+    if (!immediate->is_gathering && draw_programs_read_materials(gl))
+        gl_programs_hold_materials(gl);
     immediate->topology = (Topology)mode;
     immediate->is_gathering = immediate->inside_begin = true;
     update_mode(gl);
@@ -275,6 +281,11 @@ void gl_end(Context *gl)
     immediate->next = immediate->vertices + (size_t)immediate->first * immediate->layout.stride;
     immediate->inside_begin = false;
     update_mode(gl);
+    if (UNLIKELY(gl->program.holds_materials)) {
+        gl_draw_gathered(gl);
+        gl->program.holds_materials = false;
+        gl->dirty |= DIRTY_MATERIAL;
+    }
     if (immediate->run_count == MAX_RUNS || immediate->next - immediate->vertices > BUFFER_FLOATS * 7 / 8)
         gl_draw_gathered(gl);
 }

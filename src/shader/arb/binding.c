@@ -1,8 +1,7 @@
 /* Bindings of attributes, results and parameters, and the limits that they count towards. */
 #include "parser.h"
 
-_Static_assert(ARB_BANK_SIZE <= UINT8_MAX + 1, "a parameter's index fits its key");
-_Static_assert(sizeof(ParameterKey) == 24, "a key has no padding");
+_Static_assert(sizeof(ParameterKey) == 28, "a key has no padding");
 
 /* The most instructions are what the IR has room for, if each is the longest of its kind. */
 const int arb_limits[STAGE_COUNT][ARB_RESOURCE_COUNT] = {
@@ -169,7 +168,7 @@ static int parse_bank(ArbParser *parser, bool several, ParameterKey *key)
     int first = scan_integer(parser, 0, ARB_BANK_SIZE - 1);
     int last = several && scan_accept(parser, ARB_RANGE) ? scan_integer(parser, first, ARB_BANK_SIZE - 1) : first;
     scan_expect(parser, ']');
-    key->index = (uint8_t)first;
+    key->index = (uint32_t)first;
     return last - first + 1;
 }
 
@@ -188,7 +187,10 @@ bool parse_parameter_binding(ArbParser *parser, bool several, Array *array)
     } else {
         return false;
     }
-    for (; count > 0; count--, ++*(key.origin == ORIGIN_STATE ? &key.state.part : &key.index))
+    for (; count > 0; count--) {
         add_parameter(parser, at, &key, array);
+        key.state.part += key.origin == ORIGIN_STATE;
+        key.index += key.origin != ORIGIN_STATE;
+    }
     return true;
 }

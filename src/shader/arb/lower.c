@@ -104,8 +104,8 @@ static IrValue operate_on_component(Arithmetic *arithmetic, Opcode opcode, IrVal
     case OPCODE_FRC: return ir_min(ir, ir_float(ir, 0x1.fffffep-1f), ir_sub(ir, a, ir_floor(ir, a)));
     case OPCODE_LRP: return multiply_add(arithmetic, a, b, ir_mul(ir, ir_sub(ir, one, a), c));
     case OPCODE_MAD: return multiply_add(arithmetic, a, b, c);
-    case OPCODE_MAX: return ir_max(ir, a, b);
-    case OPCODE_MIN: return ir_min(ir, a, b);
+    case OPCODE_MAX: return scalar_extreme(ir, ir_max, a, b);
+    case OPCODE_MIN: return scalar_extreme(ir, ir_min, a, b);
     case OPCODE_MUL: return scalar_multiply(arithmetic, a, b);
     case OPCODE_SGE: return ir_select(ir, ir_compare(ir, IR_GREATER_EQUAL, a, b), one, zero);
     case OPCODE_SLT: return ir_select(ir, ir_compare(ir, IR_LESS, a, b), one, zero);

@@ -82,8 +82,8 @@ typedef enum Origin { ORIGIN_LITERAL, ORIGIN_ENVIRONMENT, ORIGIN_LOCAL, ORIGIN_S
 typedef struct ParameterKey {
     uint32_t value[4];  /* Of a literal. */
     FixedBinding state; /* Of state. */
-    uint8_t origin;     /* Origin */
-    uint8_t index;      /* In its bank. */
+    uint16_t origin;    /* Origin */
+    uint32_t index;     /* In its bank. */
 } ParameterKey;
 
 /* Each exists once in a program, however often it is bound. */

@@ -1,7 +1,7 @@
 /* The built-in functions.
  *
  * A signature is a letter for the result and one for each parameter. Within one, all that have a size share it.
- *   g  float or any vec      v, i, b  any vec, ivec, bvec     f, B  float, bool       2, 3, 4  that vec
+ *   g  float or any vec      v, i, b  any vec, ivec, bvec     f, I, B  float, int, bool  2, 3, 4  that vec
  *   m  any mat               t        its transpose           c, r  vecs as long as its columns and its rows
  *   S  the row's sampler     F        a float that may be left out, and that only fragment shaders may give */
 #include "builtin.h"
@@ -59,9 +59,10 @@ static const BuiltinFunction functions[] = {
     PLAIN("ceil", CEIL, "gg"),
     PLAIN("fract", FRACT, "gg"),
     PLAIN("mod", MOD, "ggg vvf"),
-    PLAIN("min", MIN, "ggg vvf"),
-    PLAIN("max", MAX, "ggg vvf"),
-    PLAIN("clamp", CLAMP, "gggg vvff"),
+    /* Their integer forms came with 1.30, but drivers have always had them, and shaders count on that. */
+    PLAIN("min", MIN, "ggg vvf III iii iiI"),
+    PLAIN("max", MAX, "ggg vvf III iii iiI"),
+    PLAIN("clamp", CLAMP, "gggg vvff IIII iiii iiII"),
     PLAIN("mix", MIX, "gggg vvvf"),
     PLAIN("step", STEP, "ggg vfv"),
     PLAIN("smoothstep", SMOOTH_STEP, "gggg vffv"),
@@ -131,6 +132,7 @@ static const Type *letter_type(const BuiltinFunction *function, char letter, int
     case 'g': return type_of(GLSL_FLOAT, 1, rows);
     case 'f':
     case 'F': return FLOAT_TYPE;
+    case 'I': return INT_TYPE;
     case 'B': return BOOL_TYPE;
     case 'S': return type_sampler(function->sampler, function->shadow);
     case '2':

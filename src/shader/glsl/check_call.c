@@ -110,13 +110,15 @@ static Node *call_builtin(Parser *parser, const Token *name, const Signature *si
     }
     /* ftransform() reads gl_Vertex. */
     if (builtin->operation == OP_FIXED_POSITION) {
+        parser->shader->uses_fixed_position = true;
         Word *vertex = word_find(parser->job, &parser->words, "gl_Vertex", strlen("gl_Vertex"));
         nodes_add(&converted, node_variable(parser, scope_find(parser, vertex)->variable));
     }
     Node *node = node_operation(parser, builtin->operation, signature->result, converted.first);
     if (node->kind == NODE_OPERATION)
         node->builtin = builtin;
-    return node;
+    bool hides_value = node->kind == NODE_CONSTANT && !parser_has(parser, FEATURE_CONSTANT_CALLS);
+    return hides_value ? node_make(parser, NODE_SEQUENCE, node->type, node) : node;
 }
 
 const BuiltinFunction *check_builtin(const Token *name)
@@ -145,8 +147,7 @@ Node *check_call(Parser *parser, const Token *name, Node *arguments)
     const Binding *binding = name->word->binding;
     if (binding && binding->variable && !parser_has(parser, FEATURE_FIRST_SCOPES))
         FAIL_AT(parser, name, "'%s' is a variable here, not a function", name->word->text);
-    /* From 1.20 on, a shader's own function hides every built-in one of its name. */
-    bool hides = name->word->overloads && !(name->features & (FEATURE_ES | FEATURE_FIRST_SCOPES));
+    bool hides = name->word->overloads && name->features & FEATURE_HIDING;
     const BuiltinFunction *builtin = hides ? NULL : check_builtin(name);
     for (int converts = 0; converts <= parser_has(parser, FEATURE_CONVERSIONS); converts++) {
         const Function *function = find_overload(parser, name, arguments, converts);

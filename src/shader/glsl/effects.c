@@ -58,6 +58,8 @@ static void search(Lowering *lowering, Effects *effects, const Unit *unit, const
     case NODE_RETURN: add_target(lowering, effects, unit, node->variable); break;
     case NODE_DISCARD: effects->discards = true; break;
     case NODE_CALL:
+        if (!unit->routines[node->function->index])
+            break;
         search_call(lowering, effects, unit, node);
         effects->weight = add_weights(effects->weight, weighs ? unit->routines[node->function->index]->weight : 0);
         break;

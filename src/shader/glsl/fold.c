@@ -70,9 +70,7 @@ static const uint32_t *fold_operation(Parser *parser, const Node *node, size_t c
 
 static bool may_fold(const Node *node)
 {
-    Operation operation = node->operation;
-    return operation < OP_FIXED_POSITION && operation != OP_NOISE &&
-           (operation < OP_DERIVATIVE_X || operation > OP_WIDTH);
+    return node->operation < OP_FIXED_POSITION && node->operation != OP_NOISE;
 }
 
 Node *fold(Parser *parser, Node *node)

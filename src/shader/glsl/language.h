@@ -27,7 +27,9 @@ enum {
     FEATURE_MATRIX_FROM_MATRIX = 1 << 18,
     FEATURE_FLOAT_SUFFIX = 1 << 19,
     FEATURE_UNIFORM_INITIALIZERS = 1 << 20,
-    FEATURE_FIRST_SCOPES = 1 << 21, /* 1.10's: local prototypes, nested structures, functions named apart. */
+    FEATURE_FIRST_SCOPES = 1 << 21,   /* 1.10's: local prototypes, nested structures, functions named apart. */
+    FEATURE_CONSTANT_CALLS = 1 << 22, /* A built-in function of constants is a constant expression. */
+    FEATURE_HIDING = 1 << 23,         /* A shader's own function hides every built-in one of its name. */
 };
 
 typedef struct Language {

@@ -41,7 +41,7 @@ static void resolve_prototypes(Link *link, const Unit *unit, const Map *defined)
     }
 }
 
-static void measure(Link *link, Routine *routine, bool is_reached, int depth)
+static void measure(Link *link, Routine *routine, int depth)
 {
     const Function *function = routine->function;
     if (routine->is_open)
@@ -52,10 +52,8 @@ static void measure(Link *link, Routine *routine, bool is_reached, int depth)
     routine->weight = function->body->weight;
     for (size_t i = 0; i < function->calls.count && depth <= GLSL_MAX_DEPTH; i++) {
         Routine *callee = routine->unit->routines[function->calls.items[i]->index];
-        if (!callee && is_reached)
-            LINK_FAIL(link, "'%s' is called, but is not defined", function->calls.items[i]->signature);
         if (callee) {
-            measure(link, callee, is_reached, depth + CALL_DEPTH);
+            measure(link, callee, depth + CALL_DEPTH);
             routine->weight = add_weights(routine->weight, callee->weight);
             routine->depth = (uint32_t)max_int((int)routine->depth, (int)callee->depth);
         }
@@ -80,12 +78,9 @@ void link_routines(Link *link, LinkedStage *stage)
     if (!entry)
         LINK_FAIL(link, "the %s shader has no 'main'", stage_name(stage->stage));
     stage->main = entry;
-    measure(link, entry, true, 0);
-    for (Unit **unit = units; unit < end; unit++)
-        measure(link, (*unit)->routines[0], true, 0);
     /* Recursion is an error even where it is never reached. */
     for (Unit **unit = units; unit < end; unit++)
         for (size_t i = 0; i < (*unit)->shader->functions.count; i++)
             if ((*unit)->routines[i])
-                measure(link, (*unit)->routines[i], false, 0);
+                measure(link, (*unit)->routines[i], 0);
 }

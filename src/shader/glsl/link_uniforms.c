@@ -16,8 +16,13 @@ static void list_leaf(Listing *listing, const char *name, const Type *type, uint
     uniform.length = uniform.is_array ? (int)type->length : 1;
     for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
         const Symbol *symbol = listing->symbols[stage];
-        uniform.stages |= (symbol && offset < symbol->high && offset + type->size > symbol->low) << stage;
+        if (symbol && offset < symbol->high && offset + type->size > symbol->low) {
+            uniform.stages |= 1 << stage;
+            uniform.used_length =
+                max_int(uniform.used_length, (int)((symbol->high - 1 - offset) / type_without_array(type)->size) + 1);
+        }
     }
+    uniform.used_length = uniform.stages ? min_int(uniform.used_length, uniform.length) : uniform.length;
     if (listing->values) {
         uniform.values = listing->values + offset;
         uniform.location = listing->location_count;
@@ -46,7 +51,8 @@ static void list_parts(Listing *listing, const char *name, const Type *type, uin
 
 static bool is_active_uniform(const Symbol *symbol)
 {
-    return symbol && symbol->variable.kind == VARIABLE_UNIFORM && symbol->is_touched;
+    return symbol && symbol->variable.kind == VARIABLE_UNIFORM &&
+           (symbol->is_touched || symbol->variable.has_initializer);
 }
 
 static void list_stage(Listing *listing, const LinkedStage *stage)
@@ -71,6 +77,21 @@ static void list_stage(Listing *listing, const LinkedStage *stage)
             memcpy(listing->values, variable->value, variable->type->size * sizeof *variable->value);
         list_parts(listing, variable->name, variable->type, 0);
     }
+}
+
+/* ftransform() reads this matrix, though not from the program's own block. */
+static void list_fixed_position(Listing *listing)
+{
+    static const char name[] = "gl_ModelViewProjectionMatrix";
+    const LinkedStage *stage = &listing->link->stages[STAGE_VERTEX];
+    bool is_due = false;
+    for (size_t i = 0; i < stage->units.count; i++)
+        is_due |= stage->units.items[i]->shader->uses_fixed_position;
+    for (size_t i = 0; is_due && i < listing->uniforms.count; i++)
+        is_due = strcmp(listing->uniforms.items[i].name, name) != 0;
+    if (is_due)
+        LIST_ADD(listing->link->job, kept, &listing->uniforms,
+                 (GlslActive){name, type_of(GLSL_FLOAT, 4, 4)->shape, .length = 1, .used_length = 1, .location = -1});
 }
 
 static void index_uniforms(Link *link, const Listing *listing)
@@ -152,6 +173,7 @@ void link_uniforms(Link *link)
         lay_out_blocks(link, stage);
         publish_samplers(stage);
     }
+    list_fixed_position(&listing);
     index_uniforms(link, &listing);
 }
 

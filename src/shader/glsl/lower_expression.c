@@ -108,6 +108,15 @@ OUT_OF_LINE Value lower_call(Lowering *lowering, const Routine *routine, const N
     return result;
 }
 
+/* A call that a constant condition rules out needs no definition. */
+static const Routine *routine_of(Lowering *lowering, const Function *function)
+{
+    const Routine *routine = lowering->unit->routines[function->index];
+    if (!routine)
+        job_fail(&lowering->job, NOWHERE, "'%s' is called, but is not defined", function->signature);
+    return routine;
+}
+
 Value lower_node(Lowering *lowering, const Node *node)
 {
     lower_spend(lowering, 1 + node->type->size);
@@ -118,7 +127,7 @@ Value lower_node(Lowering *lowering, const Node *node)
     case NODE_CONSTANT: return value_of_constant(&lowering->arithmetic, node->type, node->value);
     case NODE_OPERATION: return lower_operation(lowering, node);
     case NODE_ASSIGN: return lower_assignment(lowering, node);
-    case NODE_CALL: return lower_call(lowering, lowering->unit->routines[node->function->index], node->child);
+    case NODE_CALL: return lower_call(lowering, routine_of(lowering, node->function), node->child);
     case NODE_DECLARE: lower_declaration(lowering, node); break;
     case NODE_BLOCK: lower_block(lowering, node); break;
     case NODE_IF: lower_if(lowering, node); break;

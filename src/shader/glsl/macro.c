@@ -74,6 +74,8 @@ void macro_define(Macros *macros, const Token *tokens)
         Token token = *next;
         if (token.kind == TOKEN_PASTE && (next == body || next[1].kind == TOKEN_END))
             job_fail(job, token.where, "'##' needs a token on each side");
+        if (token.kind == '#' && macro->parameter_count >= 0)
+            job_fail(job, token.where, "the language has no strings for '#' to make");
         token.features = 0;
         if (token.kind == TOKEN_IDENTIFIER && token.word->parameter) {
             token.kind = TOKEN_PARAMETER;

@@ -27,12 +27,14 @@ static Number read_integer(Job *job, const Token *token, const char *digits, int
     return (Number){false, (uint32_t)value};
 }
 
+/* Desktop drivers have always taken the suffix, so there it only gets a warning. */
 static Number read_float(Job *job, const Token *token)
 {
     Number number = {.is_float = true};
     const char *text = token->word->text, *next = decimal_read(text, text + token->word->length, &number.bits);
     if ((*next | 32) == 'f' && !next[1] && !(token->features & FEATURE_FLOAT_SUFFIX))
-        job_fail(job, token->where, "the suffix of '%s' needs GLSL 1.20", text);
+        (token->features & FEATURE_ES ? job_fail : job_warn)(job, token->where, "the suffix of '%s' needs GLSL 1.20",
+                                                             text);
     if (next[(*next | 32) == 'f'])
         malformed(job, token);
     return number;

@@ -137,6 +137,7 @@ Node *parse_expression(Parser *parser)
         nodes_add(&parts, parse_assignment(parser));
         is_constant &= node_value(parts.last) != NULL;
     } while (parser_accept(parser, ','));
+    parser->sequences += parts.first != parts.last;
     if (parts.first == parts.last || is_constant)
         return parts.last;
     return node_make(parser, NODE_SEQUENCE, parts.last->type, parts.first);

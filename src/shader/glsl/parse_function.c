@@ -120,6 +120,9 @@ static void parse_definition(Parser *parser, const Token *name, Function *functi
 {
     if (function->body)
         FAIL_AT(parser, name, "'%s' is defined already", function->signature);
+    for (size_t i = 0; i < header->parameters.count; i++)
+        if (!*header->parameters.items[i]->name && !parser_has(parser, FEATURE_ES))
+            FAIL_AT(parser, name, "a parameter of '%s' has no name", function->signature);
     function->parameters = header->parameters;
     Function *outside = parser->function;
     parser->function = function;

@@ -56,7 +56,10 @@ const Type *parse_array_suffix(Parser *parser, const Type *type)
     if (parser->token->kind == ']') {
         parser_require(parser, at, FEATURE_DESKTOP, "an array with no size");
     } else {
+        size_t sequences = parser->sequences;
         const Node *size = parse_assignment(parser);
+        if (parser->sequences != sequences && parser_has(parser, FEATURE_ARRAY_VALUES))
+            FAIL_AT(parser, at, "an array's size cannot have a comma operator");
         if (size->type != INT_TYPE || !node_value(size) || (int32_t)*node_value(size) <= 0)
             FAIL_AT(parser, at, "an array's size must be a constant integer above zero");
         length = *node_value(size);
@@ -100,6 +103,8 @@ static const Type *parse_struct(Parser *parser, const Token *keyword)
     parser->nesting--;
     const Type *type = type_struct(parser->job, keyword->where, is_named ? parser_keep(parser, name->word) : "struct",
                                    fields.items, fields.count);
+    if (is_named && name->word->overloads && parser->scope.depth == GLOBAL_SCOPE)
+        FAIL_AT(parser, name, "'%s' is a function already", name->word->text);
     if (is_named)
         scope_declare(parser, name)->structure = type;
     return type;

@@ -37,6 +37,7 @@ typedef struct Parser {
     Scope scope;
     Function *function; /* Outside any, the one that initializes global variables. */
     int nesting, loop_depth;
+    size_t sequences;      /* Comma operators so far. */
     Arithmetic arithmetic; /* For folding. */
     size_t folded;         /* Components so far. */
 } Parser;

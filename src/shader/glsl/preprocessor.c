@@ -17,7 +17,7 @@ typedef struct Preprocessor {
     uint8_t warned;
     Tokens line, expanded_line, text;
     Conditional conditionals[GLSL_MAX_NESTING + 1];
-    int depth;
+    int depth, braces;
     Preprocessed result;
 } Preprocessor;
 
@@ -71,6 +71,7 @@ static void flush_text(Preprocessor *pp)
         out->items[i].features = pp->features;
         out->items[i].warned = pp->warned;
         token_classify(&out->items[i]);
+        pp->braces += (out->items[i].kind == '{') - (out->items[i].kind == '}');
     }
 }
 
@@ -191,6 +192,8 @@ static void do_line(Preprocessor *pp, const Token *directive)
 static void do_pragma(Preprocessor *pp, const Token *directive)
 {
     const Token *words = directive + 1;
+    if (pp->braces && (is_word(words, "debug") || is_word(words, "optimize")))
+        job_fail(pp->job, words->where, "#pragma %s must be outside any function", words->word->text);
     if (!is_word(words, "STDGL") || !is_word(words + 1, "invariant") || words[2].kind != '(' ||
         !is_word(words + 3, "all"))
         return;

@@ -30,9 +30,12 @@ static IrValue divide_integers(Ir *ir, IrValue a, IrValue b)
     return negate_where(ir, quotient, ir_xor(ir, a_sign, b_sign));
 }
 
-static IrValue operate_on_integers(Ir *ir, Operation operation, IrValue a, IrValue b)
+static IrValue operate_on_integers(Ir *ir, Operation operation, IrValue a, IrValue b, IrValue c)
 {
     switch (operation) {
+    case OP_MIN: return ir_int_min(ir, a, b);
+    case OP_MAX: return ir_int_max(ir, a, b);
+    case OP_CLAMP: return ir_int_min(ir, ir_int_max(ir, a, b), c);
     case OP_ADD: return ir_int_add(ir, a, b);
     case OP_SUBTRACT: return ir_int_sub(ir, a, b);
     case OP_MULTIPLY: return ir_int_mul(ir, a, b);
@@ -160,8 +163,8 @@ static IrValue operate_on_floats(Arithmetic *arithmetic, Operation operation, Ir
     case OP_CEIL: return ir_negate(ir, ir_floor(ir, ir_negate(ir, a)));
     case OP_FRACT: return ir_sub(ir, a, ir_floor(ir, a));
     case OP_MOD: return ir_sub(ir, a, ir_mul(ir, b, ir_floor(ir, ir_div(ir, a, b))));
-    case OP_MIN: return ir_min(ir, a, b);
-    case OP_MAX: return ir_max(ir, a, b);
+    case OP_MIN: return scalar_extreme(ir, ir_min, a, b);
+    case OP_MAX: return scalar_extreme(ir, ir_max, a, b);
     case OP_CLAMP: return ir_clamp(ir, a, b, c);
     case OP_MIX: return mix(arithmetic, a, b, c);
     case OP_STEP: return ir_select(ir, ir_compare(ir, IR_LESS, b, a), zero, ir_float(ir, 1));
@@ -181,6 +184,7 @@ IrValue scalar_operate(Arithmetic *arithmetic, Operation operation, GlslBase bas
         return operands[0];
     if (base == GLSL_FLOAT)
         return operate_on_floats(arithmetic, operation, operands[0], operands[1], operands[2]);
-    return (base == GLSL_INT ? operate_on_integers : operate_on_bools)(arithmetic->ir, operation, operands[0],
-                                                                       operands[1]);
+    if (base == GLSL_INT)
+        return operate_on_integers(arithmetic->ir, operation, operands[0], operands[1], operands[2]);
+    return operate_on_bools(arithmetic->ir, operation, operands[0], operands[1]);
 }

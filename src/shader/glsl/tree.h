@@ -177,7 +177,7 @@ struct GlslShader {
     Pool pool;
     Stage stage;
     Features features;
-    bool all_invariant;
+    bool all_invariant, uses_fixed_position;
     LIST_OF(Variable *) variables;
     LIST_OF(Function *) functions; /* The first has no name, and initializes global variables. */
     uint32_t loop_count;
