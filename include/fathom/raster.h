@@ -402,8 +402,7 @@ typedef struct Primitive {
     uint8_t shape, soft_edges;
     uint8_t width;
     bool stippled;
-    /* Unless 0, the pixels of the block that starts at the quad of x0, y0 are all that it covers. */
-    uint16_t coverage;
+    uint16_t padding; /* So that the last 16 bytes can be read as a vector. */
 } Primitive;
 
 enum { SETUP_SLOTS = 16 };

@@ -16,6 +16,7 @@ Bin *bin_add(Geometer *geometer)
     bin->columns = sets;
     bin->rows = sets + batch->tile_columns;
     bin->count = 0;
+    bin->has_clear = false;
     *(batch->last_bin ? &batch->last_bin->next : &batch->bins) = bin;
     return batch->last_bin = bin;
 }
@@ -32,6 +33,13 @@ static void widen_to_sets(const BinSet *sets, int count, int *low, int *high)
             *high = max_int(*high, i + 1);
         }
     }
+}
+
+static void bin_clear(Geometer *geometer, const Clear *clear)
+{
+    bin_primitive(geometer, &(Primitive){.draw = geometer->draw, .shape = SHAPE_CLEAR}, clear->area);
+    if (geometer->batch->last_bin)
+        geometer->batch->last_bin->has_clear = true;
 }
 
 static void bin_sprite(Geometer *geometer, const Sprite *sprite)
@@ -71,7 +79,7 @@ void batch_run(Batch *batch, Geometer *geometer, Arena *arena)
         geometer->draw = draw;
         geometer->rules = draw->rules;
         if (draw->clear)
-            bin_primitive(geometer, &(Primitive){.draw = draw, .shape = SHAPE_CLEAR}, draw->clear->area);
+            bin_clear(geometer, draw->clear);
         else if (draw->sprite)
             bin_sprite(geometer, draw->sprite);
         else

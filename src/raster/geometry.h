@@ -65,7 +65,7 @@ typedef struct Piece {
 
 typedef struct Assembly {
     uint32_t piece_count, element_count;
-    Piece pieces[SLICE_SIZE];
+    Piece pieces[SLICE_SIZE + IR_MAX_LANES];
     uint8_t marks[SLICE_SIZE];
     /* Vertex numbers; once they are transformed, places in the output. */
     uint32_t elements[SLICE_VERTICES];
@@ -95,6 +95,7 @@ typedef struct Bin {
     struct Bin *next;
     BinSet *columns, *rows;
     unsigned count;
+    bool has_clear;
 } Bin;
 
 /* How the tile stage reads a primitive's vertices. */
@@ -165,27 +166,39 @@ const Vertex *vertex_moved(Geometer *geometer, const Vertex *vertex, double x, d
 
 Bin *bin_add(Geometer *geometer);
 
-/* Bins a copy of `model` that touches `pixels`, which is not empty and lies within the target. */
-static inline void bin_primitive(Geometer *geometer, const Primitive *model, Rect pixels)
+/* Room for a primitive that touches the pixels from x0, y0 up to and with x1, y1. NULL when memory is short. */
+static inline Primitive *bin_place(Geometer *geometer, Rect corners)
 {
     Bin *bin = geometer->batch->last_bin;
     if (UNLIKELY(!bin || bin->count == BIN_SIZE) && !(bin = bin_add(geometer)))
-        return;
+        return NULL;
     unsigned index = bin->count++, word = index / WORD_BITS;
     size_t bit = (size_t)1 << index % WORD_BITS;
-    Primitive *primitive = &bin->primitives[index];
+    int column = corners.x0 >> TILE_SHIFT, row = corners.y0 >> TILE_SHIFT;
+    int last_column = corners.x1 >> TILE_SHIFT, last_row = corners.y1 >> TILE_SHIFT;
+    BinSet *columns = bin->columns, *rows = bin->rows;
+    columns[last_column].words[word] |= bit;
+    rows[last_row].words[word] |= bit;
+    do
+        columns[column].words[word] |= bit;
+    while (UNLIKELY(++column < last_column));
+    do
+        rows[row].words[word] |= bit;
+    while (UNLIKELY(++row < last_row));
+    return &bin->primitives[index];
+}
+
+/* Bins a copy of `model` that touches `pixels`, which is not empty and lies within the target. */
+static inline void bin_primitive(Geometer *geometer, const Primitive *model, Rect pixels)
+{
+    Primitive *primitive = bin_place(geometer, (Rect){pixels.x0, pixels.y0, pixels.x1 - 1, pixels.y1 - 1});
+    if (!primitive)
+        return;
     *primitive = *model;
     primitive->x0 = (int16_t)pixels.x0;
     primitive->y0 = (int16_t)pixels.y0;
     primitive->x1 = (int16_t)(pixels.x1 - 1);
     primitive->y1 = (int16_t)(pixels.y1 - 1);
-    int column = pixels.x0 >> TILE_SHIFT, row = pixels.y0 >> TILE_SHIFT;
-    do
-        bin->columns[column].words[word] |= bit;
-    while (++column << TILE_SHIFT < pixels.x1);
-    do
-        bin->rows[row].words[word] |= bit;
-    while (++row << TILE_SHIFT < pixels.y1);
 }
 
 static inline void bin_within(Geometer *geometer, const Primitive *model, Rect pixels, Rect bounds)
@@ -249,6 +262,11 @@ bool vertex_is_in_view(const Rules *rules, const Vertex *vertex);
 void bin_points(Geometer *geometer);
 void bin_lines(Geometer *geometer);
 void bin_triangles(Geometer *geometer);
+void bin_any_triangle(Geometer *geometer, unsigned piece);
+/* For sharp, filled triangles. src/raster/vector is compiled once for each instruction set. */
+void bin_filled_triangles_sse2(Geometer *geometer);
+void bin_filled_triangles_avx2(Geometer *geometer);
+void bin_filled_triangles_avx512(Geometer *geometer);
 void bin_point(Geometer *geometer, Primitive model, const Vertex *vertex, float size);
 void bin_line(Geometer *geometer, Primitive model, const Vertex *from, const Vertex *to);
 /* Two triangles that share the edge from corner 0 to corner 2. A NULL corner drops them. */

@@ -121,7 +121,7 @@ static bool is_outlined(const Geometer *geometer, unsigned piece)
     return face_of(geometer->rules, (volume > 0) != state->flip_y) == FACE_FRONT ? front : back;
 }
 
-static __attribute__((noinline)) void bin_any_triangle(Geometer *geometer, unsigned piece)
+void bin_any_triangle(Geometer *geometer, unsigned piece)
 {
     const uint16_t *places = geometer->assembly.pieces[piece].corners;
     bool outlined = is_outlined(geometer, piece), whole = true;
@@ -141,35 +141,19 @@ static __attribute__((noinline)) void bin_any_triangle(Geometer *geometer, unsig
 
 void bin_triangles(Geometer *geometer)
 {
-    const Rules *rules = geometer->rules;
-    const RasterState *state = &rules->state;
-    const bool plain = state->draw_as[FACE_FRONT] == DIMENSION_POLYGONS &&
-                       state->draw_as[FACE_BACK] == DIMENSION_POLYGONS && !state->smooth[DIMENSION_POLYGONS];
-    const Face faces[2] = {face_of(rules, false), face_of(rules, true)};
-    const bool culled[2] = {state->cull[faces[0]], state->cull[faces[1]]};
-
-    for (unsigned i = 0, count = geometer->assembly.piece_count; i < count; i++) {
-        Piece piece = geometer->assembly.pieces[i];
-        const Vertex *a = vertex_at(geometer, piece.corners[0]), *b = vertex_at(geometer, piece.corners[1]),
-                     *c = vertex_at(geometer, piece.corners[2]);
-        if (UNLIKELY(!plain || min_int(min_int(a->x, b->x), c->x) == VERTEX_OUTSIDE)) {
-            if (!one_plane_rejects(a, b, c))
-                bin_any_triangle(geometer, i);
-            continue;
-        }
-        int64_t area = triangle_area(a, b, c);
-        if (culled[area > 0] || area == 0)
-            continue;
-        Rect pixels = rect_intersect(triangle_pixels(a, b, c, rules->sample_reach), rules->view_bounds);
-        if (rect_is_empty(pixels))
-            continue;
-        Primitive model = {.provoking = (const uint8_t *)vertex_at(geometer, piece.provoking),
-                           .draw = geometer->draw,
-                           .face = (uint8_t)faces[area > 0],
-                           .stippled = state->polygon_stipple};
-        set_vertices(&model, a, b, c);
-        if (state->offset[DIMENSION_POLYGONS])
-            model.depth_offset = polygon_offset(rules, (const Vertex *[]){a, b, c}, 3);
-        bin_primitive(geometer, &model, pixels);
+    const RasterState *state = &geometer->rules->state;
+    if (state->draw_as[FACE_FRONT] == DIMENSION_POLYGONS && state->draw_as[FACE_BACK] == DIMENSION_POLYGONS &&
+        !state->smooth[DIMENSION_POLYGONS]) {
+        Isa isa = settings()->isa;
+        (isa == ISA_AVX512 ? bin_filled_triangles_avx512
+         : isa == ISA_AVX2 ? bin_filled_triangles_avx2
+                           : bin_filled_triangles_sse2)(geometer);
+        return;
+    }
+    for (unsigned i = 0; i < geometer->assembly.piece_count; i++) {
+        const uint16_t *corners = geometer->assembly.pieces[i].corners;
+        if (!one_plane_rejects(vertex_at(geometer, corners[0]), vertex_at(geometer, corners[1]),
+                               vertex_at(geometer, corners[2])))
+            bin_any_triangle(geometer, i);
     }
 }

@@ -161,7 +161,8 @@ static void draw_bin(Tile *tile, const Bin *bin, int column, int row)
     for (int word = 0; word < BIN_WORDS; word++) {
         for (size_t rest = in_column->words[word] & in_row->words[word]; rest; rest &= rest - 1) {
             const Primitive *primitive = &bin->primitives[word * WORD_BITS + lowest_bit(rest)];
-            if (UNLIKELY(primitive->shape == SHAPE_CLEAR)) {
+            __builtin_prefetch(primitive);
+            if (UNLIKELY(bin->has_clear) && primitive->shape == SHAPE_CLEAR) {
                 rasterize_pending(tile);
                 tile_clear(tile, primitive->draw->clear);
                 tile->draw = NULL;

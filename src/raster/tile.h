@@ -40,8 +40,9 @@ typedef struct TileBuffer {
     uint32_t clear_value[4];
 } TileBuffer;
 
-/* A pixel is inside while every c + a * x + b * y is at least 0. */
+/* A pixel is inside while it is within the bounds, and every c + a * x + b * y is at least 0. */
 typedef struct Edges {
+    int32_t x0[SETUP_SLOTS], y0[SETUP_SLOTS], x1[SETUP_SLOTS], y1[SETUP_SLOTS]; /* Inclusive. */
     int32_t a[3][SETUP_SLOTS], b[3][SETUP_SLOTS];
     int32_t c[MULTISAMPLE_COUNT][3][SETUP_SLOTS];
 } Edges;
@@ -53,10 +54,10 @@ typedef struct DepthBounds {
     DepthOrder order;
 } DepthBounds;
 
-/* A primitive with this many stamps is drawn at once and by itself. Then it can also hide the next. */
+/* A large primitive with this many stamps is drawn at once and by itself. Then it can also hide the next. */
 enum { SOLO_STAMPS = 14 };
-/* Room for a whole tile of the narrowest, multisampled stamps, and for those that may be waiting. */
-enum { STAMP_WORDS = 3 * (TILE_PIXELS / 4 + SETUP_SLOTS * SOLO_STAMPS) };
+/* Room for a whole tile of the narrowest, multisampled stamps, and for as many of small primitives. */
+enum { STAMP_WORDS = 3 * 2 * TILE_PIXELS / 4 };
 
 typedef struct Tile Tile;
 typedef void TileFunction(Tile *tile);
@@ -70,7 +71,8 @@ struct Tile {
     TileFunction *rasterize;
     bool failed;
 
-    int pending_count; /* Of the job's primitives, which wait for set-up. */
+    int pending_count;                    /* Of the job's primitives, which wait for set-up. */
+    unsigned draw_starts, stippled_slots; /* Sets of slots. */
 
     /* Waiting for the kernel: all of one draw. */
     const Draw *draw;

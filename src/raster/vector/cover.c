@@ -1,125 +1,76 @@
 /* Takes each pending primitive to its stamps, by the way that suits its size. */
 #include "cover.h"
 
-enum { FEW_BLOCKS = 12 }; /* Up to this many are simply all tried. */
-
-/* A tiny triangle brings its coverage: four quads, of which another tile may own some. */
-ALWAYS_INLINE Stamp *cover_tiny(Tile *tile, Stamp *out, const Primitive *primitive, int slot, StampShape shape)
+/* Adds the stamps of the small primitives from `first` up to `end`, in order. */
+ALWAYS_INLINE void cover_small(Tile *tile, const SmallCoverage *coverage, int first, int end, StampShape shape)
 {
-    int x = (primitive->x0 & ~1) - tile->area.x0, y = (primitive->y0 & ~1) - tile->area.y0;
-    unsigned quads = primitive->coverage;
-    if (UNLIKELY((unsigned)(x | y) > TILE_SIZE - 4)) {
-        quads &= (x < 0               ? 0xF0F0
-                  : x > TILE_SIZE - 4 ? 0x0F0F
-                                      : 0xFFFF) &
-                 (y < 0               ? 0xFF00
-                  : y > TILE_SIZE - 4 ? 0xFF
-                                      : 0xFFFF);
-        quads >>= (x < 0 ? 4 : 0) + (y < 0 ? 8 : 0);
-        x = max_int(x, 0);
-        y = max_int(y, 0);
-    }
-    /* Where a column, and a row, of quads lies in a plane. */
-    unsigned columns[2] = {(unsigned)(x >> 2 << 6 | (x & 2) << 3), (unsigned)((x + 2) >> 2 << 6 | (~x & 2) << 3)};
-    unsigned rows[2] = {(unsigned)(y >> 2 << 10 | (y & 2) << 4), (unsigned)((y + 2) >> 2 << 10 | (~y & 2) << 4)};
-    unsigned within = 4 * shape.lanes - 1;
-    /* Quads that share a stamp go with the first of them. */
-    bool joins_across = shape.lanes >= 8 && !(x & 2), joins_up = shape.lanes == 16 && !(y & 2);
-#pragma GCC unroll 4
-    for (int i = 0; i < 4; i++) {
-        unsigned offset = columns[i & 1] + rows[i >> 1];
-        unsigned taken = (joins_across ? 0xFF : 0xF) * (joins_up ? 0x101 : 1);
-        taken = ((i & 1) && joins_across) || ((i & 2) && joins_up) ? 0 : taken;
-        unsigned mask = (quads >> 4 * i & taken) << (offset & within) / 4;
-        memcpy(out, &(uint32_t){((offset & ~within) + slot) | mask << 16}, sizeof *out);
-        out += mask != 0;
-    }
-    return out;
-}
-
-ALWAYS_INLINE Stamp *cover_blocks(const Edges *edges, Stamp *out, Bounds bounds, int slot, StampShape shape)
-{
-    int left = bounds.x0 >> 2, bottom = bounds.y0 >> 2, last = (bounds.x1 >> 2) - left;
-    /* From the first block on. Each side spans at most FEW_BLOCKS. */
-    uint64_t columns = (2ull << (bounds.x1 - 4 * left)) - (1u << (bounds.x0 & 3));
-    uint64_t rows = (2ull << (bounds.y1 - 4 * bottom)) - (1u << (bounds.y0 & 3));
-    Sixteen values[3];
-    int32_t steps[2][3], shifts[MULTISAMPLE_COUNT][3];
-    for (int i = 0; i < 3; i++) {
-        int32_t a = edges->a[i][slot], b = edges->b[i][slot], c = edges->c[0][i][slot];
-        values[i] = grid_steps(a, b);
-        for (int part = 0; part < PARTS; part++)
-            values[i].part[part] += c + (a * left + b * bottom) * BLOCK_SIZE;
-        steps[0][i] = a * BLOCK_SIZE;
-        steps[1][i] = (b - a * last) * BLOCK_SIZE;
-        for (int sample = 0; sample < shape.samples; sample++)
-            shifts[sample][i] = edges->c[sample][i][slot] - c;
-    }
-    unsigned place = block_offset(left, bottom) + slot, places[2] = {BLOCK_BYTES, TILE_ROW_BYTES - last * BLOCK_BYTES};
-    for (int x = 0; rows;) {
-        unsigned masks[MULTISAMPLE_COUNT], bounded = places_of((unsigned)(columns >> 4 * x), (unsigned)rows);
-        for (int sample = 0; sample < shape.samples; sample++) {
-            masks[sample] = 0;
-            for (int part = 0; part < PARTS; part++)
-                masks[sample] |= native_signs((values[0].part[part] + shifts[sample][0]) |
-                                              (values[1].part[part] + shifts[sample][1]) |
-                                              (values[2].part[part] + shifts[sample][2]))
-                                 << part * NATIVE_LANES;
-            masks[sample] = bounded & ~masks[sample];
+    enum { SLOTS_PER_WORD = WORD_BITS / 16 };
+    /* The cell that each four blocks of a plane lie in. */
+    static const uint16_t cell_bits[TILE_PIXELS / 64] = {
+#define CELL_ROW(y) 1 << (y), 2 << (y), 16 << (y), 32 << (y)
+#define CELL_ROWS(y) CELL_ROW(y), CELL_ROW(y), CELL_ROW(y), CELL_ROW(y)
+        CELL_ROWS(0), CELL_ROWS(2), CELL_ROWS(8), CELL_ROWS(10)};
+    Stamp *out = tile->next_stamp;
+    unsigned cells = 0;
+    for (; first < end; first += SLOTS_PER_WORD) {
+        size_t blocks;
+        memcpy(&blocks, coverage->touched + first, sizeof blocks);
+        for (blocks &= SIZE_MAX >> 16 * max_int(first + SLOTS_PER_WORD - end, 0); blocks; blocks &= blocks - 1) {
+            unsigned bit = lowest_bit(blocks), slot = first + bit / 16, masks[MULTISAMPLE_COUNT];
+            for (int sample = 0; sample < shape.samples; sample++)
+                masks[sample] = coverage->blocks[sample][bit % 16][slot] >> 16;
+            uint32_t whole = coverage->blocks[0][bit % 16][slot];
+            cells |= cell_bits[(whole & 0xFFFF) / (4 * BLOCK_BYTES)];
+            if (shape.lanes == 16 && shape.samples == 1)
+                memcpy(out++, &whole, sizeof whole);
+            else
+                out = add_block(out, whole & 0xFFFF, masks, shape);
         }
-        out = add_block(out, place, masks, shape);
-        int wraps = x == last;
-        for (int i = 0; i < 3; i++)
-            for (int part = 0; part < PARTS; part++)
-                values[i].part[part] = (Native)((NativeWords)values[i].part[part] + (uint32_t)steps[wraps][i]);
-        place += places[wraps];
-        rows >>= 4 * wraps;
-        x = (x + 1) & (wraps - 1);
     }
-    return out;
+    tile->next_stamp = out;
+    tile->touched |= cells;
+    require_cells(tile, cells);
 }
 
 /* Leaves the first vertex's varyings, and how the others differ from them, where the kernel finds them. */
-ALWAYS_INLINE void describe_varyings(Tile *tile, const Primitive *primitive, int slot, size_t size)
+ALWAYS_INLINE void describe_varyings(Tile *tile, int first_slot, int end)
 {
-    float *out = tile->job.varyings + slot * varyings_stride(size) / sizeof(float);
-    const uint8_t *a = primitive->vertices[0], *b = primitive->vertices[1], *c = primitive->vertices[2];
-    for (size_t at = sizeof(Vertex); at < size; at += 16, out += 12) {
-        __m128 first = _mm_loadu_ps((const float *)(a + at));
-        _mm_storeu_ps(out, first);
-        _mm_storeu_ps(out + 4, _mm_loadu_ps((const float *)(b + at)) - first);
-        _mm_storeu_ps(out + 8, _mm_loadu_ps((const float *)(c + at)) - first);
+    size_t size = tile->vertex_size, stride = varyings_stride(size) / sizeof(float);
+    float *group = tile->job.varyings + first_slot * stride;
+    for (size_t at = sizeof(Vertex); at < size; at += 16, group += VARYING_GROUP_BYTES / sizeof(float)) {
+        float *out = group;
+        for (int slot = first_slot; slot < end; slot++, out += stride) {
+            const uint8_t *const *vertices = tile->job.primitives[slot]->vertices;
+            __m128 first = _mm_loadu_ps((const float *)(vertices[0] + at));
+            _mm_storeu_ps(out, first);
+            _mm_storeu_ps(out + 4, _mm_loadu_ps((const float *)(vertices[1] + at)) - first);
+            _mm_storeu_ps(out + 8, _mm_loadu_ps((const float *)(vertices[2] + at)) - first);
+        }
     }
-}
-
-ALWAYS_INLINE void cover(Tile *tile, const Primitive *primitive, int slot, StampShape shape)
-{
-    Bounds bounds = bounds_in_tile(tile, primitive);
-    bool is_tiny = shape.samples == 1 && primitive->coverage;
-    if (!is_tiny &&
-        ((bounds.x1 >> 2) - (bounds.x0 >> 2) + 1) * ((bounds.y1 >> 2) - (bounds.y0 >> 2) + 1) > FEW_BLOCKS) {
-        FOR_THIS_ISA(cover_large)(tile, slot);
-        return;
-    }
-    unsigned cells = cells_within(bounds);
-    require_cells(tile, cells);
-    tile->touched |= cells;
-    tile->next_stamp = is_tiny ? cover_tiny(tile, tile->next_stamp, primitive, slot, shape)
-                               : cover_blocks(&tile->edges, tile->next_stamp, bounds, slot, shape);
 }
 
 ALWAYS_INLINE void rasterize(Tile *tile, StampShape shape)
 {
-    for (int slot = 0; slot < tile->pending_count; slot++) {
+    SmallCoverage coverage;
+    FOR_THIS_ISA(measure_small)(tile, &coverage);
+    /* Neighbouring small primitives of one draw are taken together. */
+    unsigned alone = ~coverage.slots | tile->stippled_slots, starts = alone | alone << 1 | tile->draw_starts;
+    for (int slot = 0, end; slot < tile->pending_count; slot = end) {
         const Primitive *primitive = tile->job.primitives[slot];
-        if (UNLIKELY(primitive->draw != tile->draw))
+        end = slot + 1 + __builtin_ctz(starts >> (slot + 1));
+        if (primitive->draw != tile->draw)
             tile_switch_draw(tile, primitive->draw);
         Stamp *first = tile->next_stamp;
-        cover(tile, primitive, slot, shape);
+        bool is_small = coverage.slots >> slot & 1;
+        if (is_small)
+            cover_small(tile, &coverage, slot, end, shape);
+        else
+            FOR_THIS_ISA(cover_large)(tile, slot);
         if (UNLIKELY(primitive->stippled))
             tile_stipple(tile, primitive, first);
-        describe_varyings(tile, primitive, slot, tile->vertex_size);
-        if (tile->next_stamp >= first + SOLO_STAMPS * stamp_size(shape.samples) / sizeof(Stamp))
+        if (tile->next_stamp != first)
+            describe_varyings(tile, slot, end);
+        if (!is_small && tile->next_stamp >= first + SOLO_STAMPS * stamp_size(shape.samples) / sizeof(Stamp))
             tile_shade(tile, first);
     }
     tile_shade(tile, tile->next_stamp);

@@ -4,6 +4,9 @@
 
 #include "vector.h"
 
+/* With narrow vectors, a primitive is sooner worth the solo kernel. */
+enum { FEW_BLOCKS = NATIVE_LANES == 16 ? 16 : 12 };
+
 /* What the code below is specialised for. */
 typedef struct StampShape {
     int samples, lanes;
@@ -37,13 +40,6 @@ typedef struct Bounds {
     int x0, y0, x1, y1;
 } Bounds;
 
-ALWAYS_INLINE Bounds bounds_in_tile(const Tile *tile, const Primitive *primitive)
-{
-    return (Bounds){max_int(primitive->x0 - tile->area.x0, 0), max_int(primitive->y0 - tile->area.y0, 0),
-                    min_int(primitive->x1 - tile->area.x0, TILE_SIZE - 1),
-                    min_int(primitive->y1 - tile->area.y0, TILE_SIZE - 1)};
-}
-
 ALWAYS_INLINE unsigned cells_within(Bounds bounds)
 {
     return places_of(bit_range(bounds.x0 >> 4, bounds.x1 >> 4), bit_range(bounds.y0 >> 4, bounds.y1 >> 4));
@@ -71,5 +67,17 @@ ALWAYS_INLINE Stamp *add_block(Stamp *out, unsigned place, const unsigned *masks
     }
     return out;
 }
+
+/* What the pending primitives that span few blocks cover. */
+typedef struct SmallCoverage {
+    /* By sample, by the block's number within its primitive, and by slot: a Stamp of the whole block. */
+    uint32_t blocks[MULTISAMPLE_COUNT][FEW_BLOCKS][SETUP_SLOTS];
+    uint16_t touched[SETUP_SLOTS + 4]; /* The numbers of the blocks that are not empty, as a set. */
+    unsigned slots;
+} SmallCoverage;
+
+void FOR_THIS_ISA(measure_small)(Tile *tile, SmallCoverage *coverage);
+/* Adds the stamps of a primitive that spans many blocks. */
+void FOR_THIS_ISA(cover_large)(Tile *tile, int slot);
 
 #endif

@@ -147,7 +147,7 @@ ALWAYS_INLINE Stamp *add_cut_cells(Stamp *out, const Edges *edges, int slot, Bou
 
 ALWAYS_INLINE void cover_large(Tile *tile, int slot, StampShape shape)
 {
-    Bounds bounds = bounds_in_tile(tile, tile->job.primitives[slot]);
+    Bounds bounds = {tile->edges.x0[slot], tile->edges.y0[slot], tile->edges.x1[slot], tile->edges.y1[slot]};
     unsigned cells = cells_within(bounds) & ~cells_outside(&tile->edges, slot, shape.samples, true);
     require_cells(tile, cells);
     if (cells && tile->draw->kernels->may_skip_hidden)

@@ -7,12 +7,19 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { PADDED_SLOTS = 2 * SETUP_SLOTS };
+
 typedef struct Slots {
     int32_t x[3][SETUP_SLOTS], y[3][SETUP_SLOTS];
     float z[3][SETUP_SLOTS], inverse_w[3][SETUP_SLOTS];
-    double depth_center[SETUP_SLOTS], depth_scale[SETUP_SLOTS], depth_low[SETUP_SLOTS], depth_high[SETUP_SLOTS];
-    double sample_spread[SETUP_SLOTS];    /* 1 when coverage is taken at the samples, 0 when at the centre. */
+    int32_t shape[SETUP_SLOTS], soft_edges[SETUP_SLOTS], width[SETUP_SLOTS];
+    double depth_offset[SETUP_SLOTS];
+    /* From the Rules. The padding lets a whole vector be written at any slot. */
+    double depth_units[PADDED_SLOTS], depth_center[PADDED_SLOTS], depth_scale[PADDED_SLOTS];
+    double depth_low[PADDED_SLOTS], depth_high[PADDED_SLOTS];
+    double sample_spread[PADDED_SLOTS];   /* 1 when coverage is taken at the samples, 0 when at the centre. */
     double edge_constant[3][SETUP_SLOTS]; /* In square subpixels; inside is at least 0. */
+    unsigned special;                     /* The slots whose edges are not simply a triangle's. */
 } Slots;
 
 ALWAYS_INLINE double lesser(double a, double b)
@@ -25,40 +32,83 @@ ALWAYS_INLINE double greater(double a, double b)
     return a > b ? a : b;
 }
 
-/* Lines and constants get the corners that they lack, with the first vertex's values, and so have planes too. */
-static void complete_corners(Slots *slots, int slot, Shape shape)
+ALWAYS_INLINE void spread(double *from_slot, double value)
 {
-    slots->x[1][slot] += shape == SHAPE_CONSTANT ? SUBPIXELS : 0;
-    slots->x[2][slot] += shape == SHAPE_Y_MAJOR_LINE ? SUBPIXELS : 0;
-    slots->y[2][slot] += shape == SHAPE_X_MAJOR_LINE || shape == SHAPE_CONSTANT ? SUBPIXELS : 0;
+    for (int slot = 0; slot < SETUP_SLOTS; slot++)
+        from_slot[slot] = value;
 }
 
-/* Gives the slots whose edges are not simply a triangle's. Those past the last primitive repeat it. */
-static unsigned fill_slots(Slots *restrict slots, const Tile *tile, int count)
+static void read_rules(Slots *restrict slots, Tile *restrict tile, int count)
 {
-    int32_t origin_x = tile->area.x0 * SUBPIXELS + HALF_PIXEL, origin_y = tile->area.y0 * SUBPIXELS + HALF_PIXEL;
-    unsigned special = 0;
+    const Primitive *const *primitives = tile->job.primitives;
+    unsigned starts = 1;
     for (int slot = 0; slot < count; slot++) {
-        const Primitive *primitive = tile->job.primitives[min_int(slot, tile->pending_count - 1)];
-        const Rules *rules = primitive->draw->rules;
-        for (int i = 0; i < 3; i++) {
-            const Vertex *vertex = (const Vertex *)primitive->vertices[i];
-            slots->x[i][slot] = vertex->x - origin_x;
-            slots->y[i][slot] = vertex->y - origin_y;
-            slots->z[i][slot] = vertex->z;
-            slots->inverse_w[i][slot] = vertex->inverse_w;
-        }
-        slots->depth_center[slot] = rules->depth_center + primitive->depth_offset * rules->depth_units;
-        slots->depth_scale[slot] = rules->depth_scale;
-        slots->depth_low[slot] = rules->depth_low;
-        slots->depth_high[slot] = rules->depth_high;
-        slots->sample_spread[slot] = rules->sample_reach ? 1.0 : 0.0;
-        if (primitive->shape != SHAPE_TRIANGLE || primitive->soft_edges) {
-            complete_corners(slots, slot, primitive->shape);
-            special |= 1u << slot;
-        }
+        slots->depth_offset[slot] = primitives[slot]->depth_offset;
+        starts |= (unsigned)(slot && primitives[slot]->draw != primitives[slot - 1]->draw) << slot;
     }
-    return special;
+    tile->draw_starts = starts;
+    for (const Rules *last = NULL; starts; starts &= starts - 1) {
+        int slot = __builtin_ctz(starts);
+        const Rules *rules = primitives[slot]->draw->rules;
+        if (rules == last)
+            continue;
+        last = rules;
+        spread(slots->depth_units + slot, rules->depth_units);
+        spread(slots->depth_center + slot, rules->depth_center);
+        spread(slots->depth_scale + slot, rules->depth_scale);
+        spread(slots->depth_low + slot, rules->depth_low);
+        spread(slots->depth_high + slot, rules->depth_high);
+        spread(slots->sample_spread + slot, rules->sample_reach ? 1.0 : 0.0);
+    }
+}
+
+ALWAYS_INLINE void read_corner(Slots *restrict slots, const Tile *tile, int first, int corner, Native x, Native y)
+{
+    const uint8_t *addresses[NATIVE_LANES];
+#pragma GCC unroll 16
+    for (int i = 0; i < NATIVE_LANES; i++)
+        addresses[i] = tile->job.primitives[first + i]->vertices[corner];
+    Native words[4];
+    native_gather_records(addresses, words);
+    native_store(slots->x[corner] + first, words[0] + x - (tile->area.x0 * SUBPIXELS + HALF_PIXEL));
+    native_store(slots->y[corner] + first, words[1] + y - (tile->area.y0 * SUBPIXELS + HALF_PIXEL));
+    native_store(slots->z[corner] + first, words[2]);
+    native_store(slots->inverse_w[corner] + first, words[3]);
+}
+
+/* The byte of each Primitive at `offset`, from its last four words. */
+ALWAYS_INLINE Native primitive_byte(const Native words[4], size_t offset)
+{
+    offset -= offsetof(Primitive, x0);
+    return words[offset / 4] >> (int)(offset % 4 * 8) & 0xFF;
+}
+
+ALWAYS_INLINE void read_primitives(Slots *restrict slots, Tile *restrict tile, int first)
+{
+    const uint8_t *addresses[NATIVE_LANES];
+#pragma GCC unroll 16
+    for (int i = 0; i < NATIVE_LANES; i++)
+        addresses[i] = (const uint8_t *)opaque((uintptr_t)tile->job.primitives[first + i]) + offsetof(Primitive, x0);
+    Native words[4], zero = {0}, end = native_splat(TILE_SIZE - 1);
+    native_gather_records(addresses, words);
+    native_store(tile->edges.x0 + first, native_max((words[0] & 0xFFFF) - tile->area.x0, zero));
+    native_store(tile->edges.y0 + first, native_max((words[0] >> 16) - tile->area.y0, zero));
+    native_store(tile->edges.x1 + first, native_min((words[1] & 0xFFFF) - tile->area.x0, end));
+    native_store(tile->edges.y1 + first, native_min((words[1] >> 16) - tile->area.y0, end));
+    Native shape = primitive_byte(words, offsetof(Primitive, shape));
+    Native soft_edges = primitive_byte(words, offsetof(Primitive, soft_edges));
+    native_store(slots->shape + first, shape);
+    native_store(slots->soft_edges + first, soft_edges);
+    native_store(slots->width + first, primitive_byte(words, offsetof(Primitive, width)));
+    slots->special |= native_signs((shape | soft_edges) != SHAPE_TRIANGLE) << first;
+    tile->stippled_slots |= native_signs(primitive_byte(words, offsetof(Primitive, stippled)) != 0) << first;
+
+    /* Lines and constants get the corners that they lack, with the first vertex's values, and so have planes too. */
+    Native constant = shape == SHAPE_CONSTANT;
+    read_corner(slots, tile, first, 0, zero, zero);
+    read_corner(slots, tile, first, 1, constant & SUBPIXELS, zero);
+    read_corner(slots, tile, first, 2, (shape == SHAPE_Y_MAJOR_LINE) & SUBPIXELS,
+                ((shape == SHAPE_X_MAJOR_LINE) | constant) & SUBPIXELS);
 }
 
 /* Edge i faces corner i, and its function is that corner's weight times the area. */
@@ -85,8 +135,9 @@ ALWAYS_INLINE void set_up_slot(Slots *restrict slots, Edges *restrict edges, Set
 
     const double *terms[3] = {c, a, b};
     double depth[3], per_pixel[3] = {inverse_area, inverse_area * SUBPIXELS, inverse_area * SUBPIXELS};
+    double center = slots->depth_center[slot] + slots->depth_offset[slot] * slots->depth_units[slot];
     for (int i = 0; i < 3; i++)
-        depth[i] = slots->depth_center[slot] + slots->depth_scale[slot] * slots->z[i][slot];
+        depth[i] = center + slots->depth_scale[slot] * slots->z[i][slot];
     for (int term = 0; term < 3; term++) {
         double weight1 = terms[term][1] * per_pixel[term], weight2 = terms[term][2] * per_pixel[term];
         double change = weight1 * (depth[1] - depth[0]) + weight2 * (depth[2] - depth[0]);
@@ -103,35 +154,23 @@ ALWAYS_INLINE void set_up_slot(Slots *restrict slots, Edges *restrict edges, Set
     setup->depth_high[slot] = lesser(greater(greater(greater(depth[0], depth[1]), depth[2]), low), high);
 }
 
-static void set_edge(Slots *slots, Edges *edges, int slot, int edge, int32_t a, int32_t b, double c)
+/* A line is the band between two edges that lie half its width to each side along the minor axis. A rectangle has no
+ * edges, and a soft edge moves out by half a pixel. Masks and factors of 0 or 1 choose, so that this vectorises. */
+ALWAYS_INLINE void adjust_edges(Slots *restrict slots, Edges *restrict edges, int slot)
 {
-    edges->a[edge][slot] = a;
-    edges->b[edge][slot] = b;
-    slots->edge_constant[edge][slot] = c;
-}
-
-/* A line is the band between two edges that lie half its width to each side along the minor axis. */
-static void set_line_edges(Slots *slots, Edges *edges, int slot, const Primitive *line)
-{
-    int32_t a = edges->a[2][slot], b = edges->b[2][slot];
+    int32_t shape = slots->shape[slot], triangle = -(shape == SHAPE_TRIANGLE);
+    int32_t x_major = -(shape == SHAPE_X_MAJOR_LINE), line = x_major | -(shape == SHAPE_Y_MAJOR_LINE);
+    int32_t a = edges->a[2][slot] & line, b = edges->b[2][slot] & line;
     double at_origin = -((double)a * slots->x[0][slot] + (double)b * slots->y[0][slot]);
-    double half_width = (double)(line->shape == SHAPE_X_MAJOR_LINE ? b : a) * line->width * HALF_PIXEL;
-    set_edge(slots, edges, slot, 0, a, b, half_width + at_origin);
-    set_edge(slots, edges, slot, 1, -a, -b, half_width - at_origin - 1);
-    set_edge(slots, edges, slot, 2, 0, 0, 0);
-}
-
-static void adjust_edges(Slots *slots, Edges *edges, int slot, const Primitive *primitive)
-{
-    if (primitive->shape == SHAPE_X_MAJOR_LINE || primitive->shape == SHAPE_Y_MAJOR_LINE) {
-        set_line_edges(slots, edges, slot, primitive);
-        return;
-    }
+    double half_width = (double)((b & x_major) | (a & ~x_major)) * (slots->width[slot] * HALF_PIXEL);
+    double constants[3] = {half_width + at_origin, half_width - at_origin + line, 0};
     for (int i = 0; i < 3; i++) {
-        if (primitive->shape != SHAPE_TRIANGLE)
-            set_edge(slots, edges, slot, i, 0, 0, 0);
-        else if (primitive->soft_edges >> i & 1)
-            slots->edge_constant[i][slot] += (double)(abs(edges->a[i][slot]) + abs(edges->b[i][slot])) * HALF_PIXEL;
+        int32_t own_a = edges->a[i][slot] & triangle, own_b = edges->b[i][slot] & triangle;
+        int32_t reach = (abs(own_a) + abs(own_b)) & -(slots->soft_edges[slot] >> i & 1);
+        slots->edge_constant[i][slot] =
+            slots->edge_constant[i][slot] * -triangle + (double)reach * HALF_PIXEL + constants[i];
+        edges->a[i][slot] = own_a + (i == 0 ? a : i == 1 ? -a : 0);
+        edges->b[i][slot] = own_b + (i == 0 ? b : i == 1 ? -b : 0);
     }
 }
 
@@ -165,13 +204,22 @@ void FOR_THIS_ISA(set_up)(Tile *tile)
 {
     Slots slots;
     int count = (int)align_up((size_t)tile->pending_count, NATIVE_LANES);
-    unsigned special = fill_slots(&slots, tile, count) & ((1u << tile->pending_count) - 1);
+    /* The slots past the last primitive repeat it. */
+    for (int slot = tile->pending_count; slot < count; slot++)
+        tile->job.primitives[slot] = tile->job.primitives[slot - 1];
+    slots.special = tile->stippled_slots = 0;
+    read_rules(&slots, tile, count);
+#pragma GCC unroll 1
     for (int first = 0; first < count; first += NATIVE_LANES)
+        read_primitives(&slots, tile, first);
+    for (int first = 0; first < count; first += NATIVE_LANES) {
 #pragma GCC unroll 1
         for (int slot = first; slot < first + NATIVE_LANES; slot++)
             set_up_slot(&slots, &tile->edges, &tile->job.setup, slot);
-    for (; special; special &= special - 1)
-        adjust_edges(&slots, &tile->edges, __builtin_ctz(special), tile->job.primitives[__builtin_ctz(special)]);
-    for (int first = 0; first < count; first += NATIVE_LANES)
+        if (slots.special >> first & ((1u << NATIVE_LANES) - 1))
+#pragma GCC unroll 1
+            for (int slot = first; slot < first + NATIVE_LANES; slot++)
+                adjust_edges(&slots, &tile->edges, slot);
         finish_edges(&slots, &tile->edges, first, tile->samples);
+    }
 }

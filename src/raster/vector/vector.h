@@ -111,6 +111,32 @@ ALWAYS_INLINE Native native_shl(Native value, int bits)
     return (Native)((NativeWords)value << bits);
 }
 
+/* `factor` is in 0..65535, which spares SSE2 a multiplication that it lacks. */
+ALWAYS_INLINE Native native_scale(Native value, Native factor)
+{
+#if defined(__AVX2__)
+    return value * factor;
+#else
+    __m128i both = (__m128i)(factor | native_shl(factor, 16));
+    return (Native)_mm_add_epi16(_mm_mullo_epi16((__m128i)value, both),
+                                 _mm_slli_epi32(_mm_mulhi_epu16((__m128i)value, (__m128i)factor), 16));
+#endif
+}
+
+ALWAYS_INLINE void native_store_halves(uint16_t *to, Native value)
+{
+    typedef uint16_t Narrowed __attribute__((vector_size(2 * NATIVE_LANES)));
+    Narrowed narrowed = __builtin_convertvector(value, Narrowed);
+    memcpy(to, &narrowed, sizeof narrowed);
+}
+
+/* Keeps the compiler from putting addresses into vectors, only to take each out again. */
+ALWAYS_INLINE uintptr_t opaque(uintptr_t value)
+{
+    __asm__("" : "+r"(value));
+    return value;
+}
+
 ALWAYS_INLINE NativeFloats native_floats(Native value)
 {
     return __builtin_convertvector(value, NativeFloats);
@@ -162,7 +188,5 @@ ALWAYS_INLINE Sixteen grid_steps(int32_t a, int32_t b)
 void FOR_THIS_ISA(set_up)(Tile *tile);
 /* Those of `cells` in which all of the primitive in `slot` lies behind what is stored. They are loaded. */
 unsigned FOR_THIS_ISA(hidden_cells)(Tile *tile, int slot, unsigned cells);
-/* Adds the stamps of a primitive that spans many blocks. */
-void FOR_THIS_ISA(cover_large)(Tile *tile, int slot);
 
 #endif
