@@ -30,7 +30,9 @@ typedef struct Pass {
     int drawers; /* Threads among the tiles. */
     Rect tiles;
     int tile_count; /* -1 until the geometry is done. */
-    atomic_int next_tile;
+
+    atomic_int tiles_taken[MAX_THREADS]; /* Of each thread's share. */
+    atomic_bool all_taken;
 } Pass;
 
 /* Keeps the object alive until the pass is retired. False when memory is short. */

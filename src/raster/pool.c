@@ -36,8 +36,7 @@ static bool take_tiles(Schedule *schedule, Job *job)
     Pass *pass = schedule_pass(schedule, finished);
     if (finished == schedule->opened || pass->tile_count < 0)
         return false;
-    /* Even a pass with no tile needs one thread to finish it. */
-    if (pass->drawers > 0 && atomic_load(&pass->next_tile) >= pass->tile_count)
+    if (atomic_load(&pass->all_taken))
         return false;
     pass->drawers++;
     *job = (Job){schedule, pass, NULL};
@@ -95,15 +94,23 @@ static int workers_for_tiles(Schedule *schedule)
     return finished != schedule->opened && pass->tile_count > FEW_TILES && pass->drawers == 0 ? pass->tile_count : 0;
 }
 
-static bool draw_tiles(Pass *pass, Tile *tile)
+/* Each thread starts on a share of its own, and then helps with the others'. So threads seldom meet on a page or a
+ * cache line, and from pass to pass a tile tends to stay with one core. */
+static bool draw_tiles(Pass *pass, Worker *worker)
 {
+    Tile *tile = &worker->tile;
     tile->failed = !tile_set_target(tile, &pass->target);
     bool usable = !tile->failed;
-    int columns = pass->tiles.x1 - pass->tiles.x0;
-    for (int i; (i = atomic_fetch_add(&pass->next_tile, 1)) < pass->tile_count;)
-        if (usable)
-            tile_draw(tile, &pass->target, pass->tiles.x0 + i % columns, pass->tiles.y0 + i / columns, pass->batches,
-                      pass->published);
+    int columns = pass->tiles.x1 - pass->tiles.x0, shares = settings()->threads;
+    for (int turn = 0; turn < shares && !atomic_load(&pass->all_taken); turn++) {
+        int share = (worker->index + turn) % shares;
+        int first = pass->tile_count * share / shares, end = pass->tile_count * (share + 1) / shares;
+        for (int i; (i = first + atomic_fetch_add(&pass->tiles_taken[share], 1)) < end;)
+            if (usable)
+                tile_draw(tile, &pass->target, pass->tiles.x0 + i % columns, pass->tiles.y0 + i / columns,
+                          pass->batches, pass->published);
+    }
+    atomic_store(&pass->all_taken, true);
     return !tile->failed;
 }
 
@@ -115,7 +122,7 @@ static void run_job(Job job, Worker *worker)
     mxcsr_set(MXCSR_KERNELS);
     if (job.batch)
         batch_run(job.batch, &worker->geometer, &job.pass->outputs[worker->index]);
-    if (job.batch ? job.batch->failed : !draw_tiles(job.pass, &worker->tile))
+    if (job.batch ? job.batch->failed : !draw_tiles(job.pass, worker))
         atomic_store(&job.schedule->failed, true);
     mxcsr_set(modes);
 
@@ -211,7 +218,9 @@ void pool_open_pass(Schedule *schedule)
     pass->published = pass->claimed = pass->binned = pass->drawers = 0;
     pass->closed = false;
     pass->tile_count = -1;
-    atomic_store(&pass->next_tile, 0);
+    atomic_store(&pass->all_taken, false);
+    for (int i = 0; i < settings()->threads; i++)
+        atomic_store_explicit(&pass->tiles_taken[i], 0, memory_order_relaxed);
     lock_release(&pool.lock);
 }
 
