@@ -1,4 +1,5 @@
 /* A context's life: creation, binding to drawables, flushing and destruction. */
+#include "gl/debug/debug.h"
 #include "gl/draw/draw.h"
 #include "gl/framebuffer/framebuffer.h"
 #include "gl/list/list.h"
@@ -11,6 +12,7 @@ static bool initialize(Context *gl, const ContextOptions *options)
     gl_state_index_build();
     gl->options = *options;
     gl->options.share = NULL;
+    gl->debug.output = options->debug;
     gl->dirty = DIRTY_ALL;
     gl_set_defaults(gl);
     pixel_state_init(&gl->pixel);
@@ -42,6 +44,8 @@ void gl_context_destroy(Context *gl)
     gl_matrix_stacks_free(gl);
     gl_immediate_free(gl);
     gl_buffer_bindings_free(gl);
+    gl_array_objects_free(gl);
+    gl_debug_free(gl);
     gl_lists_free(gl);
     gl_evaluators_free(gl);
     gl_queries_free(gl);
@@ -57,6 +61,7 @@ void gl_context_finish(Context *gl)
 {
     gl_flush_vertices(gl);
     raster_finish(gl->queue);
+    gl->finishes++;
     if (raster_take_failure(gl->queue))
         gl_out_of_memory(gl);
 }

@@ -4,6 +4,7 @@
 
 #include "fathom/gl.h"
 #include "api/functions.h"
+#include "gl/debug/state.h"
 #include "gl/framebuffer/framebuffer.h"
 #include "gl/names.h"
 #include "gl/pixel/state.h"
@@ -55,7 +56,7 @@ static inline uint32_t dirty_constants(Stage stage)
 typedef struct ShareGroup {
     atomic_int references;
     Lock lock;
-    NameTable lists, buffers, textures, renderbuffers, framebuffers, glsl_objects, assembly_objects;
+    NameTable lists, buffers, textures, renderbuffers, framebuffers, syncs, glsl_objects, assembly_objects;
 } ShareGroup;
 
 /* Which dispatch table a call goes through. */
@@ -73,12 +74,12 @@ struct Context {
     Call call; /* The function that is running. gl_call_name() spells it. */
     uint32_t dirty;
     GLenum error;
-    const char *error_message; /* Of the latest error. */
 
     ContextOptions options;
     ShareGroup *shared;
     RasterQueue *queue;
     struct Drawing *drawing;
+    uint64_t finishes; /* How often the queue has been drawn to its end, for fences. */
     bool has_been_current;
     char *extensions, renderer[32];
 
@@ -104,6 +105,7 @@ struct Context {
     ProgramState program;
 
     ArrayState array;
+    NameTable array_objects;
     BufferBindings buffers;
     ListState list;
     EvaluatorState evaluator;
@@ -112,9 +114,11 @@ struct Context {
     FeedbackState feedback;
     SelectState select;
     AttributeStack attribute_stack, client_attribute_stack;
+    DebugState debug;
 };
 
-/* Records `code` unless an error is waiting. The message is static, and names the argument and the rule. */
+/* Records `code` unless an error is waiting, and tells whoever listens. The message is static, and names the argument
+ * and the rule. */
 __attribute__((cold)) void gl_error(Context *gl, GLenum code, const char *message);
 __attribute__((cold)) void gl_out_of_memory(Context *gl);
 __attribute__((cold)) void gl_error_inside_begin(Context *gl);
@@ -199,6 +203,12 @@ ShareGroup *gl_share_group_retain(ShareGroup *group);
 void gl_share_group_release(ShareGroup *group);
 /* The work of glGen*: reserves names in a table of the share group, or of the context. */
 void gl_generate_names(Context *gl, NameTable *table, GLsizei n, GLuint *names);
+
+/* A GLsync is a name, so that a stale one is harmless. */
+static inline GLuint gl_sync_name(const void *sync)
+{
+    return (uintptr_t)sync == (GLuint)(uintptr_t)sync ? (GLuint)(uintptr_t)sync : 0;
+}
 
 /* For a context that is all zero. */
 void gl_set_defaults(Context *gl);

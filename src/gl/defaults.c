@@ -1,5 +1,5 @@
 /* The initial state, where it is not zero. */
-#include "gl/context.h"
+#include "gl/vertex/vertex.h"
 
 static void set4(float vector[4], float x, float y, float z, float w)
 {
@@ -109,13 +109,7 @@ static void set_fragment_defaults(Context *gl)
 
 static void set_vertex_defaults(Context *gl)
 {
-    VertexArray *arrays = gl->array.bound.arrays;
-    for (int attribute = 0; attribute < ATTRIBUTE_ARRAY_COUNT; attribute++)
-        arrays[attribute] = (VertexArray){.size = 4, .type = GL_FLOAT};
-    arrays[ATTRIBUTE_NORMAL].size = arrays[ATTRIBUTE_SECONDARY_COLOR].size = 3;
-    arrays[ATTRIBUTE_FOG].size = arrays[ATTRIBUTE_INDEX].size = 1;
-    arrays[ATTRIBUTE_EDGE_FLAG] = (VertexArray){.size = 1, .type = GL_UNSIGNED_BYTE};
-
+    gl_arrays_set_defaults(&gl->array.bound);
     gl->evaluator = (EvaluatorState){
         .grid1_segments = 1, .grid2_segments = {1, 1}, .grid1_domain = {0, 1}, .grid2_domain = {0, 1, 0, 1}};
     for (int i = 0; i < EVALUATOR_MAP_COUNT; i++)

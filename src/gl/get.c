@@ -37,7 +37,7 @@ void gl_get(Context *gl, GLenum pname, Results results)
 
 static bool *find_flag(Context *gl, const StateRow *row)
 {
-    return gl_check(gl, row && row->type == STATE_ENABLE, GL_INVALID_ENUM, "cap is not a capability")
+    return gl_check(gl, row && row->type <= STATE_SWITCH, GL_INVALID_ENUM, "cap is not a capability")
                ? gl_state_address(gl, row)
                : NULL;
 }

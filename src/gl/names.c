@@ -4,6 +4,7 @@
 typedef struct NameSlot {
     uint32_t name; /* 0 when empty. */
     void *object;
+    char *label;
 } NameSlot;
 
 static uint32_t home_of(const NameTable *table, uint32_t name)
@@ -57,10 +58,17 @@ bool names_set(NameTable *table, uint32_t name, void *object)
             return false;
         table->count++;
     }
-    *slot_for(table, name) = (NameSlot){name, object};
+    NameSlot *slot = slot_for(table, name);
+    slot->name = name;
+    slot->object = object;
     if (name > table->highest)
         table->highest = name;
     return true;
+}
+
+char **names_label(NameTable *table, uint32_t name)
+{
+    return &slot_for(table, name)->label;
 }
 
 void *names_remove(NameTable *table, uint32_t name)
@@ -69,6 +77,7 @@ void *names_remove(NameTable *table, uint32_t name)
         return NULL;
     uint32_t mask = table->capacity - 1, hole = (uint32_t)(slot_for(table, name) - table->slots);
     void *object = table->slots[hole].object;
+    memory_free(table->slots[hole].label);
     /* Moves back each later entry that the hole would cut off from its home. */
     for (uint32_t i = (hole + 1) & mask; table->slots[i].name; i = (i + 1) & mask) {
         if (((i - home_of(table, table->slots[i].name)) & mask) >= ((i - hole) & mask)) {
@@ -126,9 +135,11 @@ void names_remove_range(NameTable *table, uint32_t first, uint32_t last, void (*
 
 void names_free(NameTable *table, void (*release)(void *object))
 {
-    for (uint32_t i = 0; i < table->capacity; i++)
+    for (uint32_t i = 0; i < table->capacity; i++) {
+        memory_free(table->slots[i].label);
         if (table->slots[i].object)
             release(table->slots[i].object);
+    }
     memory_free(table->slots);
     *table = (NameTable){0};
 }

@@ -16,6 +16,8 @@ void *names_find(const NameTable *table, uint32_t name);
 bool names_in_use(const NameTable *table, uint32_t name);
 /* Adds or replaces. A NULL object reserves the name. False when memory is short. */
 bool names_set(NameTable *table, uint32_t name, void *object);
+/* Where a name that is in use keeps its label, which is freed with it. */
+char **names_label(NameTable *table, uint32_t name);
 /* Frees the name, and returns its object if it had one. */
 void *names_remove(NameTable *table, uint32_t name);
 /* Reserves `count` consecutive names and returns the first, or 0 when memory or names are short. */

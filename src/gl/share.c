@@ -25,6 +25,7 @@ void gl_share_group_release(ShareGroup *group)
     names_free(&group->framebuffers, framebuffer_release);
     names_free(&group->renderbuffers, renderbuffer_release);
     names_free(&group->textures, texture_release);
+    names_free(&group->syncs, memory_free);
     names_free(&group->glsl_objects, gl_glsl_object_free);
     names_free(&group->assembly_objects, gl_assembly_object_release);
     memory_free(group);
@@ -34,7 +35,8 @@ static bool has_objects(ShareGroup *group)
 {
     lock_acquire(&group->lock);
     bool any = group->lists.count || group->buffers.count || group->textures.count || group->renderbuffers.count ||
-               group->framebuffers.count || group->glsl_objects.count || group->assembly_objects.count;
+               group->framebuffers.count || group->syncs.count || group->glsl_objects.count ||
+               group->assembly_objects.count;
     lock_release(&group->lock);
     return any;
 }

@@ -2,9 +2,8 @@
 #include "gl/state_table.h"
 
 const StateSection *const gl_state_sections[] = {
-    &gl_array_section,       &gl_vertex_section,  &gl_fragment_section,
-    &gl_context_section,     &gl_texture_section, &gl_pixel_section,
-    &gl_framebuffer_section, &gl_program_section, NULL,
+    &gl_array_section, &gl_vertex_section,      &gl_fragment_section, &gl_context_section, &gl_texture_section,
+    &gl_pixel_section, &gl_framebuffer_section, &gl_program_section,  &gl_debug_section,   NULL,
 };
 
 enum { INDEX_BITS = 11, INDEX_SIZE = 1 << INDEX_BITS };

@@ -6,6 +6,7 @@
 
 typedef enum StateType {
     STATE_ENABLE, /* A bool that glEnable sets. GL_ENABLE_BIT saves it too. */
+    STATE_SWITCH, /* The same, but that does not. */
     STATE_BOOL,
     STATE_INT,  /* Or an enum. */
     STATE_MASK, /* Unsigned, but an integer query gives its bits. */
@@ -72,6 +73,7 @@ typedef struct StateSection {
 } StateSection;
 
 extern const StateSection gl_array_section, gl_vertex_section, gl_fragment_section, gl_context_section;
+extern const StateSection gl_debug_section;
 extern const StateSection gl_texture_section, gl_pixel_section, gl_framebuffer_section, gl_program_section;
 
 /* Every section, then NULL. The list is in state_index.c. */

@@ -43,6 +43,13 @@ bool values_suit(Values values, GLenum pname)
     return values.is_vector || gl_parameter_count(pname) == 1;
 }
 
+static GLint64 round_to_int64(double value)
+{
+    if (__builtin_isnan(value))
+        return 0;
+    return value >= 0x1p63 ? INT64_MAX : (GLint64)clamp_double(value + (value < 0 ? -0.5 : 0.5), -0x1p63, 0x1p63);
+}
+
 GLint round_to_int(double value)
 {
     if (__builtin_isnan(value))
@@ -114,6 +121,7 @@ void result_number(Results results, int index, double value)
     case GL_FLOAT: ((GLfloat *)results.data)[index] = (GLfloat)value; break;
     case GL_DOUBLE: ((GLdouble *)results.data)[index] = value; break;
     case GL_INT: ((GLint *)results.data)[index] = round_to_int(value); break;
+    case GL_INT64_ARB: ((GLint64 *)results.data)[index] = round_to_int64(value); break;
     case GL_BOOL: ((GLboolean *)results.data)[index] = value != 0; break;
     case GL_UNSIGNED_INT: ((GLuint *)results.data)[index] = (GLuint)clamp_double(value + 0.5, 0, UINT32_MAX); break;
     default: ((GLushort *)results.data)[index] = (GLushort)clamp_double(value + 0.5, 0, UINT16_MAX); break;
@@ -124,6 +132,7 @@ void result_normalized(Results results, int index, double value)
 {
     switch (results.type) {
     /* ((2^32 - 1) * value - 1) / 2, to nearest. Zero falls on a tie, and stays zero. */
+    case GL_INT64_ARB:
     case GL_INT: value = value == 0 ? 0 : (4294967295.0 * value - 1) / 2; break;
     case GL_UNSIGNED_INT: value *= UINT32_MAX; break;
     case GL_UNSIGNED_SHORT: value *= UINT16_MAX; break;

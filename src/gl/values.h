@@ -13,7 +13,7 @@ typedef struct Values {
 
 typedef struct Results {
     void *data;  /* Never NULL. */
-    GLenum type; /* As for Values, or GL_BOOL for GLboolean. */
+    GLenum type; /* As for Values, GL_INT64_ARB, or GL_BOOL for GLboolean. */
 } Results;
 
 /* The size of GL_BYTE to GL_DOUBLE; 0 for any other enum. */

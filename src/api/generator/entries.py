@@ -7,6 +7,7 @@ _TYPE_ENUMS = {
     "GLfloat": "GL_FLOAT",
     "GLdouble": "GL_DOUBLE",
     "GLint": "GL_INT",
+    "GLint64": "GL_INT64_ARB",
     "GLuint": "GL_UNSIGNED_INT",
     "GLushort": "GL_UNSIGNED_SHORT",
     "GLboolean": "GL_BOOL",
@@ -37,11 +38,13 @@ def _attribute_body(entry: Entry) -> list[str]:
     components = [f"{convert}({component})" for component in _components(parameters)]
     value = f"_mm_setr_ps({', '.join(components + _PADDING[len(components):])})"
     target = "gl_put_vertex(gl" if attribute == "ATTRIBUTE_POSITION" else f"gl_put_attribute(gl, {attribute}"
+    # Only a target or an index can be wrong, so only then is the call's name needed.
+    naming = [f"if (UNLIKELY({attribute} >= ATTRIBUTE_COUNT)) gl->call = CALL_{entry.name};"] * ("(" in attribute)
     if element in ("GLboolean", "GLubyte") or element in _EXACT and not scaled:
-        return [f"{target}, {len(components)}, {value});"]
+        return naming + [f"{target}, {len(components)}, {value});"]
     pins = [f"API_PIN({p.name});" for p in parameters if not p.is_pointer]
     convert_all = ["uint32_t modes = api_enter_sse();", *pins, f"__m128 converted = api_leave_sse(modes, {value});"]
-    return convert_all + [f"{target}, {len(components)}, converted);"]
+    return naming + convert_all + [f"{target}, {len(components)}, converted);"]
 
 
 def _arguments(entry: Entry, operation: Operation) -> list[str]:

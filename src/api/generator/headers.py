@@ -16,6 +16,7 @@ _TYPES = {
     "double": "GLdouble, GLclampd",
     "int64_t": "GLint64",
     "uint64_t": "GLuint64",
+    "struct Fence": "*GLsync",
     "intptr_t": "GLintptr, GLsizeiptr, GLintptrARB, GLsizeiptrARB",
 }
 

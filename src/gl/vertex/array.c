@@ -5,7 +5,7 @@
 #define TYPE(type) (1u << ((type)-GL_BYTE))
 
 enum {
-    REAL_TYPES = TYPE(GL_FLOAT) | TYPE(GL_DOUBLE),
+    REAL_TYPES = TYPE(GL_HALF_FLOAT) | TYPE(GL_FLOAT) | TYPE(GL_DOUBLE),
     COORDINATE_TYPES = REAL_TYPES | TYPE(GL_SHORT) | TYPE(GL_INT),
     COLOR_TYPES =
         COORDINATE_TYPES | TYPE(GL_BYTE) | TYPE(GL_UNSIGNED_BYTE) | TYPE(GL_UNSIGNED_SHORT) | TYPE(GL_UNSIGNED_INT),
@@ -15,21 +15,30 @@ enum {
 typedef struct ArrayRules {
     int min_size, max_size;
     unsigned types;
-    bool normalized;
+    bool normalized, takes_bgra;
 } ArrayRules;
 
 static const ArrayRules array_rules[ATTRIBUTE_TEXCOORD + 1] = {
-    [ATTRIBUTE_POSITION] = {2, 4, COORDINATE_TYPES, false},
-    [ATTRIBUTE_NORMAL] = {3, 3, COORDINATE_TYPES | TYPE(GL_BYTE), true},
-    [ATTRIBUTE_COLOR] = {3, 4, COLOR_TYPES, true},
-    [ATTRIBUTE_SECONDARY_COLOR] = {3, 3, COLOR_TYPES, true},
-    [ATTRIBUTE_FOG] = {1, 1, REAL_TYPES, false},
-    [ATTRIBUTE_INDEX] = {1, 1, COORDINATE_TYPES | TYPE(GL_UNSIGNED_BYTE), false},
-    [ATTRIBUTE_EDGE_FLAG] = {1, 1, TYPE(GL_UNSIGNED_BYTE), false},
-    [ATTRIBUTE_TEXCOORD] = {1, 4, COORDINATE_TYPES, false},
+    [ATTRIBUTE_POSITION] = {2, 4, .types = COORDINATE_TYPES},
+    [ATTRIBUTE_NORMAL] = {3, 3, COORDINATE_TYPES | TYPE(GL_BYTE), .normalized = true},
+    [ATTRIBUTE_COLOR] = {3, 4, COLOR_TYPES, true, true},
+    [ATTRIBUTE_SECONDARY_COLOR] = {3, 3, COLOR_TYPES, true, true},
+    [ATTRIBUTE_FOG] = {1, 1, .types = REAL_TYPES},
+    [ATTRIBUTE_INDEX] = {1, 1, .types = (COORDINATE_TYPES & ~TYPE(GL_HALF_FLOAT)) | TYPE(GL_UNSIGNED_BYTE)},
+    [ATTRIBUTE_EDGE_FLAG] = {1, 1, .types = TYPE(GL_UNSIGNED_BYTE)},
+    [ATTRIBUTE_TEXCOORD] = {1, 4, .types = COORDINATE_TYPES},
 };
 
-static const ArrayRules generic_rules[2] = {{1, 4, GENERIC_TYPES, false}, {1, 4, GENERIC_TYPES, true}};
+static const ArrayRules generic_rules[2] = {{1, 4, GENERIC_TYPES, false, true}, {1, 4, GENERIC_TYPES, true, true}};
+
+static bool check_size(Context *gl, const ArrayRules *rules, GLint size, GLenum type)
+{
+    if (size == GL_BGRA && rules->takes_bgra)
+        return gl_check(gl, type == GL_UNSIGNED_BYTE && rules->normalized, GL_INVALID_OPERATION,
+                        "size is GL_BGRA, which needs a type of normalized unsigned bytes");
+    return gl_check(gl, size >= rules->min_size && size <= rules->max_size, GL_INVALID_VALUE,
+                    "size does not suit this array");
+}
 
 /* No draw is waiting to read an array, so nothing is flushed or dirtied. */
 static void set_array_by(Context *gl, const ArrayRules *rules, int attribute, GLint size, GLenum type, GLsizei stride,
@@ -38,8 +47,7 @@ static void set_array_by(Context *gl, const ArrayRules *rules, int attribute, GL
     if (!gl_check(gl, stride >= 0 && count >= 0, GL_INVALID_VALUE, "stride or count is negative") ||
         !gl_check(gl, type >= GL_BYTE && type <= GL_FIXED && rules->types & TYPE(type), GL_INVALID_ENUM,
                   "type does not suit this array") ||
-        !gl_check(gl, size >= rules->min_size && size <= rules->max_size, GL_INVALID_VALUE,
-                  "size does not suit this array"))
+        !check_size(gl, rules, size, type))
         return;
     VertexArray *array = &gl->array.bound.arrays[attribute];
     gl_buffer_assign(&array->buffer, gl->buffers.array);

@@ -1,4 +1,5 @@
 /* Reads one element of the arrays as attribute calls, for glArrayElement and for compiling draws into lists. */
+#include "gl/pixel/span.h"
 #include "gl/vertex/buffer.h"
 #include "gl/vertex/immediate.h"
 #include "gl/vertex/vertex.h"
@@ -13,10 +14,11 @@ StreamFormat gl_array_format(const VertexArray *array)
                                          COMPONENT_U32,
                                          COMPONENT_F32,
                                          [GL_DOUBLE - GL_BYTE] = COMPONENT_F64,
+                                         [GL_HALF_FLOAT - GL_BYTE] = COMPONENT_F16,
                                          [GL_FIXED - GL_BYTE] = COMPONENT_FIXED};
-    bool is_integer = array->type < GL_FLOAT;
-    return (StreamFormat){
-        .type = components[array->type - GL_BYTE], .size = array->size, .normalized = array->normalized && is_integer};
+    bool is_integer = array->type < GL_FLOAT, bgra = array->size == GL_BGRA;
+    return (StreamFormat){components[array->type - GL_BYTE], bgra ? 4 : array->size, array->normalized && is_integer,
+                          bgra};
 }
 
 static int element_bytes(const VertexArray *array)
@@ -32,7 +34,8 @@ uint32_t gl_array_stride(const VertexArray *array)
 static float read_component(const VertexArray *array, const uint8_t *element, int index)
 {
     bool normalized = array->normalized;
-    size_t size = (size_t)(element_bytes(array) / array->size);
+    StreamFormat format = gl_array_format(array);
+    size_t size = (size_t)(stream_format_bytes(format) / format.size);
     union {
         GLbyte i8;
         GLubyte u8;
@@ -42,7 +45,7 @@ static float read_component(const VertexArray *array, const uint8_t *element, in
         GLuint u32;
         GLdouble f64;
     } value;
-    memcpy(&value, element + index * size, size);
+    memcpy(&value, element + (format.bgra && index < 3 ? 2 - index : index) * size, size);
     switch (array->type) {
     case GL_BYTE: return normalized ? gl_normalize_byte(value.i8) : (float)value.i8;
     case GL_UNSIGNED_BYTE: return normalized ? gl_normalize_ubyte(value.u8) : (float)value.u8;
@@ -51,6 +54,7 @@ static float read_component(const VertexArray *array, const uint8_t *element, in
     case GL_INT: return normalized ? gl_normalize_int(value.i32) : (float)value.i32;
     case GL_UNSIGNED_INT: return normalized ? gl_normalize_uint(value.u32) : (float)value.u32;
     case GL_FIXED: return (float)value.i32 * 0x1p-16f;
+    case GL_HALF_FLOAT: return half_to_float(value.u16);
     case GL_DOUBLE: return (float)value.f64;
     default: return float_from_bits(value.u32);
     }
@@ -77,9 +81,10 @@ void gl_fetch_element(Context *gl, uint32_t index,
         const VertexArray *array = &gl->array.bound.arrays[gl_source_array(&gl->array.bound, attribute)];
         const uint8_t *bytes = find_element(array, index);
         float value[4] = {0, 0, 0, 1};
+        int size = array->size != GL_BGRA ? array->size : attribute == ATTRIBUTE_SECONDARY_COLOR ? 3 : 4;
         if (!bytes && !array->buffer)
             continue;
-        for (int i = 0; bytes && i < array->size; i++) {
+        for (int i = 0; bytes && i < size; i++) {
             if (array->type == GL_FLOAT)
                 memcpy(&value[i], bytes + i * sizeof(float), sizeof(float));
             else
@@ -87,7 +92,7 @@ void gl_fetch_element(Context *gl, uint32_t index,
         }
         if (attribute == ATTRIBUTE_EDGE_FLAG)
             value[0] = value[0] != 0;
-        take(gl, attribute, array->size, value);
+        take(gl, attribute, size, value);
     }
 }
 

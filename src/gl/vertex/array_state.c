@@ -75,6 +75,10 @@ void gl_get_pointerv(Context *gl, GLenum pname, void **params)
         *params = gl->feedback.buffer;
     else if (pname == GL_SELECTION_BUFFER_POINTER)
         *params = gl->select.buffer;
+    else if (pname == GL_DEBUG_CALLBACK_FUNCTION)
+        *params = (void *)gl->debug.callback;
+    else if (pname == GL_DEBUG_CALLBACK_USER_PARAM)
+        *params = (void *)gl->debug.callback_argument;
     else if (gl_check(gl, attribute >= 0 && field == FIELD_POINTER, GL_INVALID_ENUM, "pname is not a pointer"))
         *params = (void *)gl->array.bound.arrays[attribute].pointer;
 }
@@ -108,7 +112,11 @@ static void save_arrays(Context *gl, void *bytes)
 static void restore_arrays(Context *gl, const void *bytes)
 {
     const SavedArrays *saved = bytes;
-    copy_arrays(&gl->array, &saved->state);
+    /* A vertex array object that was deleted while it was on the stack stays deleted. */
+    if (!saved->state.name || gl_is_vertex_array(gl, saved->state.name)) {
+        gl_bind_vertex_array(gl, saved->state.name);
+        copy_arrays(&gl->array, &saved->state);
+    }
     restore_binding(&gl->buffers.array, saved->array_buffer);
 }
 
@@ -176,6 +184,7 @@ static const StateRow rows[] = {
     COMPUTED_ROW(GL_PIXEL_PACK_BUFFER_BINDING, get_binding),
     COMPUTED_ROW(GL_PIXEL_UNPACK_BUFFER_BINDING, get_binding),
     COMPUTED_ROW(GL_CLIENT_ACTIVE_TEXTURE, get_client_active_texture),
+    ROW(GL_VERTEX_ARRAY_BINDING, MASK, array.name, 0, 0),
     ROW(GL_ARRAY_ELEMENT_LOCK_FIRST_EXT, INT, array.lock_first, 0, 0),
     ROW(GL_ARRAY_ELEMENT_LOCK_COUNT_EXT, INT, array.lock_count, 0, 0),
     CONSTANT_ROW(GL_MAX_ELEMENTS_VERTICES, 1 << 20),

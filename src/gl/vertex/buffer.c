@@ -103,6 +103,12 @@ void gl_bind_buffer(Context *gl, GLenum target, GLuint buffer)
         gl_buffer_bind_name(gl, binding, buffer);
 }
 
+static void unmap(Buffer *buffer)
+{
+    buffer->is_mapped = false;
+    buffer->map_offset = buffer->map_length = buffer->map_flags = 0;
+}
+
 void gl_delete_buffers(Context *gl, GLsizei n, const GLuint *buffers)
 {
     if (!gl_check(gl, n >= 0, GL_INVALID_VALUE, "n is negative") || !buffers)
@@ -113,7 +119,7 @@ void gl_delete_buffers(Context *gl, GLsizei n, const GLuint *buffers)
         lock_release(&gl->shared->lock);
         if (!buffer)
             continue;
-        buffer->is_mapped = false;
+        unmap(buffer);
         buffer->is_deleted = true;
         unbind(gl, buffer);
         gl_buffer_release(buffer);
@@ -148,7 +154,7 @@ void gl_buffer_data(Context *gl, GLenum target, GLsizeiptr size, const void *dat
     buffer->defined = data ? size : 0;
     buffer->usage = usage;
     buffer->access = GL_READ_WRITE;
-    buffer->is_mapped = false;
+    unmap(buffer);
 }
 
 static bool check_access(Context *gl, const Buffer *buffer, uintptr_t offset, uint64_t size, GLenum range_error)
@@ -169,21 +175,28 @@ const uint8_t *gl_buffer_read(Context *gl, const Buffer *buffer, uintptr_t offse
     return check_access(gl, buffer, offset, size, GL_INVALID_OPERATION) ? bytes_of(buffer) + offset : NULL;
 }
 
+/* Leaves queued draws their storage, and keeps the first `kept` bytes. False with the error recorded. */
+static bool unshare(Context *gl, Buffer *buffer, size_t kept)
+{
+    if (buffer->storage->references == 1)
+        return true;
+    Storage *copy = storage_create(buffer->size);
+    if (!copy) {
+        gl_out_of_memory(gl);
+        return false;
+    }
+    memcpy(copy->bytes, buffer->storage->bytes, kept);
+    storage_release(buffer->storage);
+    buffer->storage = copy;
+    return true;
+}
+
 uint8_t *gl_buffer_write(Context *gl, Buffer *buffer, uintptr_t offset, uint64_t size)
 {
-    if (!check_access(gl, buffer, offset, size, GL_INVALID_OPERATION))
-        return NULL;
     /* A program that streams appends to what it has drawn from, and no draw can have meant to read the new part. */
-    if (size && offset < buffer->defined && buffer->storage->references > 1) {
-        Storage *copy = storage_create(buffer->size);
-        if (!copy) {
-            gl_out_of_memory(gl);
-            return NULL;
-        }
-        memcpy(copy->bytes, buffer->storage->bytes, buffer->defined);
-        storage_release(buffer->storage);
-        buffer->storage = copy;
-    }
+    if (!check_access(gl, buffer, offset, size, GL_INVALID_OPERATION) ||
+        (size && offset < buffer->defined && !unshare(gl, buffer, buffer->defined)))
+        return NULL;
     if (offset + size > buffer->defined)
         buffer->defined = offset + size;
     return bytes_of(buffer) + offset;
@@ -220,16 +233,63 @@ void gl_get_buffer_sub_data(Context *gl, GLenum target, GLintptr offset, GLsizei
         memmove(data, bytes_of(buffer) + offset, size);
 }
 
+static void *map(Context *gl, Buffer *buffer, size_t offset, size_t length, GLbitfield flags)
+{
+    bool reads = flags & GL_MAP_READ_BIT, writes = flags & GL_MAP_WRITE_BIT;
+    bool keeps_nothing =
+        flags & GL_MAP_INVALIDATE_BUFFER_BIT || (flags & GL_MAP_INVALIDATE_RANGE_BIT && length == buffer->size);
+    if (!gl_check(gl, !buffer->is_mapped, GL_INVALID_OPERATION, "the buffer is mapped"))
+        return NULL;
+    /* Unsynchronized, the program promises to leave alone what queued draws read. */
+    bool may_disturb = keeps_nothing || (!(flags & GL_MAP_UNSYNCHRONIZED_BIT) && offset < buffer->defined);
+    if (writes && length && may_disturb && !unshare(gl, buffer, keeps_nothing ? 0 : buffer->defined))
+        return NULL;
+    if (writes && (keeps_nothing || offset + length > buffer->defined))
+        buffer->defined = offset + length;
+    buffer->is_mapped = true;
+    buffer->access = !writes ? GL_READ_ONLY : reads ? GL_READ_WRITE : GL_WRITE_ONLY;
+    buffer->map_offset = offset;
+    buffer->map_length = length;
+    buffer->map_flags = flags;
+    return bytes_of(buffer) + offset;
+}
+
 void *gl_map_buffer(Context *gl, GLenum target, GLenum access)
 {
     if (!gl_check(gl, access >= GL_READ_ONLY && access <= GL_READ_WRITE, GL_INVALID_ENUM, "access is not an access"))
         return NULL;
     Buffer *buffer = find_bound(gl, target);
-    if (!buffer || !gl_buffer_write(gl, buffer, 0, access == GL_READ_ONLY ? 0 : buffer->size))
+    GLbitfield flags =
+        (access != GL_WRITE_ONLY ? GL_MAP_READ_BIT : 0) | (access != GL_READ_ONLY ? GL_MAP_WRITE_BIT : 0);
+    return buffer ? map(gl, buffer, 0, buffer->size, flags) : NULL;
+}
+
+void *gl_map_buffer_range(Context *gl, GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access)
+{
+    enum { WRITE_ONLY_BITS = GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT | GL_MAP_UNSYNCHRONIZED_BIT };
+    Buffer *buffer = find_range(gl, target, offset, length);
+    if (!buffer ||
+        !gl_check(gl, access < 2 * GL_MAP_UNSYNCHRONIZED_BIT, GL_INVALID_VALUE, "access has an unknown bit") ||
+        !gl_check(gl, length > 0, GL_INVALID_OPERATION, "length is 0") ||
+        !gl_check(gl, access & (GL_MAP_READ_BIT | GL_MAP_WRITE_BIT), GL_INVALID_OPERATION,
+                  "access neither reads nor writes") ||
+        !gl_check(gl, !(access & GL_MAP_READ_BIT && access & WRITE_ONLY_BITS), GL_INVALID_OPERATION,
+                  "access reads, yet invalidates or is unsynchronized") ||
+        !gl_check(gl, access & GL_MAP_WRITE_BIT || !(access & GL_MAP_FLUSH_EXPLICIT_BIT), GL_INVALID_OPERATION,
+                  "access flushes, yet does not write"))
         return NULL;
-    buffer->is_mapped = true;
-    buffer->access = access;
-    return bytes_of(buffer);
+    return map(gl, buffer, offset, length, access);
+}
+
+/* The program writes to the storage itself, so there is only the checking to do. */
+void gl_flush_mapped_buffer_range(Context *gl, GLenum target, GLintptr offset, GLsizeiptr length)
+{
+    const Buffer *buffer = find_bound(gl, target);
+    if (buffer && gl_check(gl, offset >= 0 && length >= 0, GL_INVALID_VALUE, "offset or length is negative") &&
+        gl_check(gl, buffer->map_flags & GL_MAP_FLUSH_EXPLICIT_BIT, GL_INVALID_OPERATION,
+                 "the buffer is not mapped with GL_MAP_FLUSH_EXPLICIT_BIT"))
+        gl_check(gl, (size_t)offset + (size_t)length <= buffer->map_length, GL_INVALID_VALUE,
+                 "offset and length pass the end of the mapped range");
 }
 
 GLboolean gl_unmap_buffer(Context *gl, GLenum target)
@@ -237,7 +297,7 @@ GLboolean gl_unmap_buffer(Context *gl, GLenum target)
     Buffer *buffer = find_bound(gl, target);
     if (!buffer || !gl_check(gl, buffer->is_mapped, GL_INVALID_OPERATION, "the buffer is not mapped"))
         return GL_FALSE;
-    buffer->is_mapped = false;
+    unmap(buffer);
     return GL_TRUE;
 }
 
@@ -251,6 +311,9 @@ void gl_get_buffer_parameter(Context *gl, GLenum target, GLenum pname, Results r
     case GL_BUFFER_USAGE: result_number(results, 0, buffer->usage); break;
     case GL_BUFFER_ACCESS: result_number(results, 0, buffer->access); break;
     case GL_BUFFER_MAPPED: result_number(results, 0, buffer->is_mapped); break;
+    case GL_BUFFER_ACCESS_FLAGS: result_number(results, 0, buffer->map_flags); break;
+    case GL_BUFFER_MAP_OFFSET: result_number(results, 0, (double)buffer->map_offset); break;
+    case GL_BUFFER_MAP_LENGTH: result_number(results, 0, (double)buffer->map_length); break;
     default: gl_error(gl, GL_INVALID_ENUM, "pname is not a buffer parameter");
     }
 }
@@ -261,5 +324,5 @@ void gl_get_buffer_pointerv(Context *gl, GLenum target, GLenum pname, void **par
         return;
     const Buffer *buffer = find_bound(gl, target);
     if (buffer && params)
-        *params = buffer->is_mapped ? bytes_of(buffer) : NULL;
+        *params = buffer->is_mapped ? bytes_of(buffer) + buffer->map_offset : NULL;
 }

@@ -11,6 +11,8 @@ struct Buffer {
     size_t size;
     size_t defined; /* Nothing past it has been written since glBufferData. */
     GLenum usage, access;
+    size_t map_offset, map_length;
+    GLbitfield map_flags; /* These three are 0 unless it is mapped. */
     bool is_mapped, is_deleted;
 };
 

@@ -236,7 +236,6 @@ static __attribute__((noinline)) void take_argument(Context *gl, int attribute, 
     if (attribute < ATTRIBUTE_COUNT) {
         gl_take_attribute(gl, attribute, size, _mm_load_ps(gl->immediate.argument));
     } else if (attribute == ATTRIBUTE_BAD_TARGET) {
-        gl->call = CALL_glMultiTexCoord4f;
         gl_vertex_error(gl, GL_INVALID_ENUM, "target is not a texture unit with coordinates");
     } else {
         gl_vertex_error(gl, GL_INVALID_VALUE, "index is not a vertex attribute");

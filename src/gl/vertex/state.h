@@ -40,7 +40,7 @@ typedef struct BufferBindings {
 typedef struct VertexArray {
     const void *pointer; /* An offset, if there is a buffer. */
     Buffer *buffer;
-    GLint size, stride;
+    GLint size, stride; /* The size may be GL_BGRA. */
     GLenum type;
     GLsizei count; /* GL_EXT_vertex_array's, only to be read back. */
     bool normalized;
@@ -55,6 +55,7 @@ typedef struct VertexArrays {
 
 typedef struct ArrayState {
     VertexArrays bound;
+    GLuint name;               /* Of the vertex array object that those belong to. */
     int client_active_texture; /* From 0. */
     GLint lock_first, lock_count;
 } ArrayState;

@@ -66,6 +66,8 @@ uint32_t gl_array_stride(const VertexArray *array);
 void gl_fetch_element(Context *gl, uint32_t index,
                       void (*take)(Context *gl, int attribute, int size, const float value[4]));
 
+void gl_arrays_set_defaults(VertexArrays *arrays);
+void gl_array_objects_free(Context *gl);
 void gl_buffer_bindings_free(Context *gl);
 void gl_evaluators_free(Context *gl);
 void gl_queries_free(Context *gl);
