@@ -1,0 +1,13 @@
+# fathom_fuzzer(NAME SOURCES ... LIBRARIES ...): fuzz_NAME. In the fuzz preset libFuzzer drives it. In the others it
+# runs a few seeded inputs as a test, or the files that it is given.
+function(fathom_fuzzer name)
+  cmake_parse_arguments(PARSE_ARGV 1 fuzzer "" "" "SOURCES;LIBRARIES")
+  add_executable(fuzz_${name} ${fuzzer_SOURCES})
+  target_link_libraries(fuzz_${name} PRIVATE ${fuzzer_LIBRARIES})
+  set_target_properties(fuzz_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  if(FATHOM_SANITIZE MATCHES fuzzer)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${name} PRIVATE ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/replay.c)
+  endif()
+endfunction()
