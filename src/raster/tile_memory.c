@@ -152,14 +152,28 @@ static void fill_cell(const Tile *tile, const TileBuffer *buffer, unsigned cell)
     }
 }
 
+/* A cleared cell is not read, but its store would wait for the same lines. They arrive while it is drawn. */
+static void prefetch_cell(const Tile *tile, const TileBuffer *buffer, unsigned cell)
+{
+    const Surface *surface = buffer->attachment.surface;
+    Rect area = cell_area(tile, cell);
+    for (int sample = 0; sample < tile->samples && !rect_is_empty(area); sample++) {
+        const uint8_t *row = surface_pixel(surface, area.x0, area.y0, buffer->attachment.layer + sample);
+        for (int y = area.y0; y < area.y1; y++, row += surface->pitch)
+            __builtin_prefetch(row, 0, 2);
+    }
+}
+
 static void load_cells(const Tile *tile, TileBuffer *buffer, unsigned cells)
 {
     for (unsigned rest = cells & ~buffer->loaded; rest; rest &= rest - 1) {
         unsigned cell = (unsigned)__builtin_ctz(rest);
-        if (buffer->cleared >> cell & 1)
+        if (buffer->cleared >> cell & 1) {
+            prefetch_cell(tile, buffer, cell);
             fill_cell(tile, buffer, cell);
-        else
+        } else {
             move_cell(tile, buffer, cell, false);
+        }
     }
     buffer->dirty |= buffer->cleared & cells;
     buffer->cleared &= ~cells;
