@@ -359,8 +359,12 @@ typedef enum ImageKind {
     IMAGE_STENCIL /* Written under the front write mask, with no test. */
 } ImageKind;
 
+/* The pipeline itself may cut a key in two. */
+typedef enum Half { HALF_NEITHER, HALF_TESTS, HALF_SHADING } Half;
+
 typedef struct FragmentKey {
     uint64_t program_id; /* 0 for fixed function. */
+    uint8_t half;        /* Half */
     Varyings varyings;
     bool flat; /* Colours come from the provoking vertex. */
     bool index_mode;

@@ -221,10 +221,17 @@ typedef enum DepthOrder { DEPTH_UNORDERED, DEPTH_DECREASING, DEPTH_INCREASING, D
 /* Masks of attachments: the colour targets are the low bits. */
 enum { USES_DEPTH = 1 << MAX_COLOR_TARGETS, USES_STENCIL = USES_DEPTH << 1 };
 
+typedef enum KernelRole {
+    KERNEL_VERTEX,
+    KERNEL_TEST, /* If there is one, it alone handles depth and stencil, and passes on the stamps that live. */
+    KERNEL_FRAGMENT,
+    KERNEL_SOLO, /* Gives the fragment kernel's bits, and is quicker on many stamps of one primitive. */
+    KERNEL_ROLES
+} KernelRole;
+
 /* A draw's kernels, and what the rasterizer must know of them. */
 typedef struct Kernels {
-    Kernel *vertex, *fragment;
-    Kernel *solo;           /* Gives the fragment kernel's bits, and is quicker on many stamps of one primitive. */
+    Kernel *code[KERNEL_ROLES];
     uint64_t stream_mask;   /* The streams that the vertex kernel reads. */
     uint16_t vertex_size;   /* Bytes of a Vertex with its varyings, a multiple of 16. */
     uint16_t shape_offset;  /* Where in it the four shape coordinates go; 0 when the fragment kernel reads none. */
@@ -232,6 +239,7 @@ typedef struct Kernels {
     uint16_t most_stamps;   /* That the fragment kernel takes at a time. */
     DepthOrder depth_order;
     bool may_skip_hidden; /* A fragment that fails the depth test has no effect. */
+    bool opaque;          /* A fragment that passes the tests replaces all that its colour targets hold. */
 } Kernels;
 
 /* Data for the kernels, which the queue copies, and the surfaces that it points into, which the queue holds. */
@@ -371,8 +379,8 @@ enum {
     TILE_PLANE_BYTES = TILE_PIXELS * 4 + 5 * CACHE_LINE,
 };
 
-/* Where each attachment's planes start. Each sample has one plane, or for float colour four, one after another.
- * Colour is 0xAARRGGBB whatever the surface's format. Stencil uses a byte for each pixel. */
+/* Where each attachment's planes start, past the TileHeader. Each sample has one plane, or for float colour four, one
+ * after another. Colour is 0xAARRGGBB whatever the surface's format. Stencil uses a byte for each pixel. */
 typedef struct TileLayout {
     uint32_t color[MAX_COLOR_TARGETS], depth, stencil, size;
 } TileLayout;
@@ -441,16 +449,21 @@ typedef struct TileCoordinates {
     double even_x[TILE_ROW_BYTES / 8], even_y[TILE_ROW_BYTES / 8];
 } TileCoordinates;
 
-typedef struct FragmentJob {
-    Setup setup;
+/* The start of a tile's memory. */
+typedef struct TileHeader {
     TileCoordinates coordinates;
-    uint32_t passed[IR_MAX_LANES]; /* The kernel adds the samples that pass, if it counts them. */
+    uint32_t passed[IR_MAX_LANES]; /* A kernel that counts samples adds those that pass. */
+    float varyings[SETUP_SLOTS * 3 * MAX_VERTEX_BYTES / 4];
+} TileHeader;
+
+typedef struct FragmentJob {
+    _Alignas(CACHE_LINE) Setup setup;
     const Primitive *primitives[SETUP_SLOTS];
     const Stamp *stamps, *stamps_end; /* At least one, and at most Kernels.most_stamps. */
+    Stamp *survivors;                 /* A test kernel writes here, and moves it on. */
     const void *const *blocks;
     uint8_t *tile;
     int32_t origin[2]; /* The tile's first pixel. */
-    _Alignas(16) float varyings[SETUP_SLOTS * 3 * MAX_VERTEX_BYTES / 4];
 } FragmentJob;
 
 /* ---- The depth stage's numbers ---- */

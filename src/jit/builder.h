@@ -28,6 +28,7 @@ typedef struct Block {
 /* An ir_if or ir_loop that has not ended. One that is decided while building has no Block. */
 typedef struct Construct {
     bool has_block, reachable, else_reachable;
+    int unopened_trips; /* Of a deferred block that is still in its first phase. */
 } Construct;
 
 struct Ir {

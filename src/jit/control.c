@@ -31,7 +31,7 @@ static void open_construct(Ir *ir, Op op, IrValue condition, Manner manner)
     bool reachable = ir_is_reachable(ir);
     if (!reachable || (is_known(ir, condition) && (manner != LATER || ir_equals(ir, condition, 0)))) {
         bool taken = !ir_equals(ir, condition, 0);
-        ir->constructs[++ir->nesting] = (Construct){false, reachable && taken, reachable && !taken};
+        ir->constructs[++ir->nesting] = (Construct){false, reachable && taken, reachable && !taken, 0};
         return;
     }
     Block block = ir->blocks[ir->depth];
@@ -43,7 +43,7 @@ static void open_construct(Ir *ir, Op op, IrValue condition, Manner manner)
     if (rare)
         block.rare_depth = ir->depth;
     ir->blocks[ir->depth] = block;
-    ir->constructs[++ir->nesting] = (Construct){true, true, true};
+    ir->constructs[++ir->nesting] = (Construct){true, true, true, 0};
 }
 
 static void close_construct(Ir *ir, Op op)
@@ -73,9 +73,8 @@ static void emit_cut(Ir *ir, int most_trips)
     ir->last_branch = ir_op(ir, OP_CUT, KIND_NONE, 0, 0, most_trips);
 }
 
-void ir_if_later(Ir *ir, IrValue condition, int most_trips)
+static void open_deferred(Ir *ir, IrValue condition, int most_trips)
 {
-    ir->failed |= ir->deferred.depth != 0;
     open_construct(ir, OP_IF, condition, LATER);
     if (ir->failed || !ir->constructs[ir->nesting].has_block)
         return;
@@ -83,15 +82,40 @@ void ir_if_later(Ir *ir, IrValue condition, int most_trips)
     emit_cut(ir, most_trips);
 }
 
+/* A block that always runs has its first phase in the loop itself, so it opens only at its first cut. */
+void ir_if_later(Ir *ir, IrValue condition, int most_trips)
+{
+    ir->failed |= ir->deferred.depth != 0;
+    if (!ir_equals(ir, condition, 1)) {
+        open_deferred(ir, condition, most_trips);
+        return;
+    }
+    ir_if(ir, condition);
+    ir->constructs[ir->nesting].unopened_trips = most_trips;
+}
+
+static int unopened_trips(const Ir *ir)
+{
+    return ir->failed || !ir->nesting ? 0 : ir->constructs[ir->nesting].unopened_trips;
+}
+
 bool ir_has_phases(const Ir *ir)
 {
-    return ir->deferred.depth && ir->deferred.number == current_scope(ir).number && ir_is_reachable(ir);
+    bool is_innermost = ir->deferred.depth && ir->deferred.number == current_scope(ir).number;
+    return (is_innermost || unopened_trips(ir)) && ir_is_reachable(ir);
 }
 
 void ir_next_phase(Ir *ir)
 {
-    if (ir_has_phases(ir))
+    int trips = unopened_trips(ir);
+    if (!ir_has_phases(ir))
+        return;
+    if (!trips) {
         emit_cut(ir, 0);
+        return;
+    }
+    ir_end_if(ir);
+    open_deferred(ir, ir_scalar(ir, 1), trips);
 }
 
 void ir_else(Ir *ir)

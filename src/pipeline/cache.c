@@ -41,12 +41,24 @@ KernelCache *pipeline_cache_create(Isa isa)
     return cache;
 }
 
+static void retain_kernels(const Kernels *kernels)
+{
+    for (KernelRole role = 0; role < KERNEL_ROLES; role++)
+        if (kernels->code[role])
+            kernel_retain(kernels->code[role]);
+}
+
+static void release_kernels(const Kernels *kernels)
+{
+    for (KernelRole role = 0; role < KERNEL_ROLES; role++)
+        kernel_release(kernels->code[role]);
+}
+
 static void entry_free(Entry *entry)
 {
     if (!entry)
         return;
-    kernel_release(entry->built.kernel);
-    kernel_release(entry->built.solo);
+    release_kernels(&entry->built.kernels);
     memory_free(entry);
 }
 
@@ -61,6 +73,46 @@ static void append(FullKey *key, const void *bytes, size_t size)
 {
     memcpy(key->bytes + key->size, bytes, size);
     key->size += size;
+}
+
+static const Built *find(KernelCache *cache, const VertexKey *vertex, const FragmentKey *fragment, Samplers samplers,
+                         const Program *program);
+
+/* The halves of a key are cached too, since many keys share each. */
+static Built build_fragment(KernelCache *cache, const FragmentKey *key, Samplers samplers, const Program *program)
+{
+    FragmentKey test_key, shading_key;
+    if (!split_fragment_key(key, samplers, program, &test_key, &shading_key))
+        return build_fragment_kernel(cache->isa, key, samplers, program);
+    /* The newest entry is never the one to go. */
+    const Built *tests = find(cache, NULL, &test_key, (Samplers){0}, NULL);
+    const Built *shading = tests ? find(cache, NULL, &shading_key, samplers, program) : NULL;
+    Built built = shading ? join_fragment_kernels(tests, shading) : (Built){0};
+    retain_kernels(&built.kernels);
+    return built;
+}
+
+static const Built *add_entry(KernelCache *cache, const FullKey *key, uint32_t hash, Built built)
+{
+    Kernel *const *code = built.kernels.code;
+    Entry *entry = code[KERNEL_VERTEX] || code[KERNEL_TEST] || code[KERNEL_FRAGMENT]
+                       ? memory_alloc(sizeof *entry + key->size)
+                       : NULL;
+    if (!entry) {
+        release_kernels(&built.kernels);
+        return NULL;
+    }
+    *entry = (Entry){built, key->size};
+    memcpy(entry->key, key->bytes, key->size);
+    Set *set = &cache->sets[hash % SETS];
+    int oldest = 0;
+    for (int way = 1; way < WAYS; way++)
+        oldest = set->used[way] < set->used[oldest] ? way : oldest;
+    entry_free(set->entries[oldest]);
+    set->entries[oldest] = entry;
+    set->hashes[oldest] = hash;
+    set->used[oldest] = ++cache->clock;
+    return &entry->built;
 }
 
 /* Exactly one of the two keys is given. */
@@ -80,7 +132,6 @@ static const Built *find(KernelCache *cache, const VertexKey *vertex, const Frag
 
     uint32_t hash = hash_bytes(key.bytes, key.size);
     Set *set = &cache->sets[hash % SETS];
-    int oldest = 0;
     for (int way = 0; way < WAYS; way++) {
         const Entry *entry = set->entries[way];
         if (set->hashes[way] == hash && entry && entry->key_size == key.size &&
@@ -88,34 +139,19 @@ static const Built *find(KernelCache *cache, const VertexKey *vertex, const Frag
             set->used[way] = ++cache->clock;
             return &entry->built;
         }
-        oldest = set->used[way] < set->used[oldest] ? way : oldest;
     }
-
-    Entry *entry = memory_alloc(sizeof *entry + key.size);
-    if (!entry)
-        return NULL;
-    entry->built = vertex ? build_vertex_kernel(cache->isa, vertex, samplers, program)
-                          : build_fragment_kernel(cache->isa, fragment, samplers, program);
-    if (!entry->built.kernel) {
-        entry_free(entry);
-        return NULL;
-    }
-    entry->key_size = key.size;
-    memcpy(entry->key, key.bytes, key.size);
-    entry_free(set->entries[oldest]);
-    set->entries[oldest] = entry;
-    set->hashes[oldest] = hash;
-    set->used[oldest] = ++cache->clock;
-    return &entry->built;
+    return add_entry(cache, &key, hash,
+                     vertex ? build_vertex_kernel(cache->isa, vertex, samplers, program)
+                            : build_fragment(cache, fragment, samplers, program));
 }
 
 static void replace_kernel(Kernel **held, Kernel *kernel)
 {
     if (*held == kernel)
         return;
-    kernel_retain(kernel);
-    if (*held)
-        kernel_release(*held);
+    if (kernel)
+        kernel_retain(kernel);
+    kernel_release(*held);
     *held = kernel;
 }
 
@@ -125,7 +161,7 @@ bool pipeline_vertex_kernel(KernelCache *cache, const VertexKey *key, Samplers s
     const Built *built = find(cache, key, NULL, samplers, program);
     if (!built)
         return false;
-    replace_kernel(&kernels->vertex, built->kernel);
+    replace_kernel(&kernels->code[KERNEL_VERTEX], built->kernels.code[KERNEL_VERTEX]);
     kernels->stream_mask = key->stream_mask;
     kernels->vertex_size = (uint16_t)varyings_vertex_size(&key->varyings);
     *block_mask = built->block_mask;
@@ -138,13 +174,11 @@ bool pipeline_fragment_kernel(KernelCache *cache, const FragmentKey *key, Sample
     const Built *built = find(cache, NULL, key, samplers, program);
     if (!built)
         return false;
-    Kernels updated = built->facts;
-    updated.vertex = kernels->vertex;
+    for (KernelRole role = KERNEL_TEST; role < KERNEL_ROLES; role++)
+        replace_kernel(&kernels->code[role], built->kernels.code[role]);
+    Kernels updated = built->kernels;
+    updated.code[KERNEL_VERTEX] = kernels->code[KERNEL_VERTEX];
     updated.stream_mask = kernels->stream_mask;
-    updated.fragment = kernels->fragment;
-    updated.solo = kernels->solo;
-    replace_kernel(&updated.fragment, built->kernel);
-    replace_kernel(&updated.solo, built->solo ? built->solo : built->kernel);
     *kernels = updated;
     *block_mask = built->block_mask;
     return true;

@@ -21,8 +21,7 @@ static Doubles evaluate_plane(FragmentStage *stage, int sample)
                          read_slot(stage, offsetof(FragmentJob, setup.depth[2]))};
     IrValue even = read_slot(stage, offsetof(FragmentJob, setup.depth[0]));
     for (int axis = 0; axis < 2; axis++) {
-        size_t table =
-            axis == 0 ? offsetof(FragmentJob, coordinates.even_x) : offsetof(FragmentJob, coordinates.even_y);
+        size_t table = axis == 0 ? offsetof(TileHeader, coordinates.even_x) : offsetof(TileHeader, coordinates.even_y);
         IrValue coordinate = ir_read_lanes(ir, ir_at(coordinates_base(stage, axis), table));
         even = ir_double_add(ir, even, ir_double_mul(ir, coordinate, slopes[axis]));
     }

@@ -13,9 +13,14 @@ typedef struct Plan {
     bool defers;        /* Shading is worth phases of its own. */
 } Plan;
 
+static bool shading_kills(const FragmentKey *key, const Program *program)
+{
+    return key->alpha_test || key->alpha_to_coverage || (program && program->discards);
+}
+
 static Plan make_plan(const FragmentKey *key, Samplers samplers, const Program *program)
 {
-    bool kills = key->alpha_test || key->alpha_to_coverage || (program && program->discards);
+    bool kills = shading_kills(key, program);
     bool knows_depth = !(program && program->writes_depth), writes_stencil = stencil_may_write(key);
     return (Plan){.tests_first = knows_depth && !(kills && (writes_stencil || key->depth.write)),
                   .rejects_first =
@@ -26,7 +31,7 @@ static Plan make_plan(const FragmentKey *key, Samplers samplers, const Program *
 static void emit_sample_count(FragmentStage *stage)
 {
     Ir *ir = stage->ports.ir;
-    IrAddress address = FIELD(stage->ports.job, FragmentJob, passed);
+    IrAddress address = FIELD(emit_tile(stage), TileHeader, passed);
     IrValue count = ir_load(ir, address);
     for (int sample = 0; sample < stage->key->samples; sample++)
         count = ir_int_add(ir, count, ir_select(ir, stage->alive[sample], ir_int(ir, 1), ir_int(ir, 0)));
@@ -94,7 +99,7 @@ static void emit_fragments(FragmentStage *stage, const Program *program, Plan pl
     }
 
     if (plan.defers)
-        ir_if_later(ir, ir_any(ir, emit_any_alive(stage)), PHASE_STAMPS);
+        ir_if_later(ir, key->half == HALF_SHADING ? ir_scalar(ir, 1) : ir_any(ir, emit_any_alive(stage)), PHASE_STAMPS);
     Color colors[MAX_COLOR_TARGETS];
     IrValue written_depth = emit_shading(stage, program, coverage, colors);
     for (int sample = 0; sample < key->samples; sample++) {
@@ -112,6 +117,24 @@ static void emit_fragments(FragmentStage *stage, const Program *program, Plan pl
         ir_end_if(ir);
 }
 
+/* Every stamp is written, and the next one overwrites it if it is empty. */
+static void emit_survivor(FragmentStage *stage, IrValue stamp, IrVariable survivors)
+{
+    Ir *ir = stage->ports.ir;
+    IrValue out = ir_get(ir, survivors), size = ir_scalar(ir, (intptr_t)stamp_size(stage->key->samples));
+    for (int sample = 0; sample < stage->key->samples; sample++) {
+        IrValue depth = emit_primitive_depth(stage, sample);
+        emit_tests(stage, sample, depth);
+        emit_depth_write(stage, sample, depth);
+        ir_store_scalar(ir, address_plus(FIELD(out, Stamp, mask), 2 * (size_t)sample), 2,
+                        ir_mask_to_bits(ir, stage->alive[sample]));
+    }
+    if (stage->key->count_samples)
+        emit_sample_count(stage);
+    ir_store_scalar(ir, FIELD(out, Stamp, place), 2, ir_read_scalar(ir, FIELD(stamp, Stamp, place), 2));
+    ir_set(ir, survivors, ir_scalar_add(ir, out, ir_scalar_mul(ir, ir_any(ir, emit_any_alive(stage)), size)));
+}
+
 static void start_stamp(FragmentStage *stage, IrValue stamp)
 {
     Ir *ir = stage->ports.ir;
@@ -120,7 +143,7 @@ static void start_stamp(FragmentStage *stage, IrValue stamp)
     IrValue slotted = stage->solo ? ir_read_scalar(ir, FIELD(first, Stamp, place), 2) : place;
     stage->slot = ir_scalar_and(ir, slotted, ir_scalar(ir, SETUP_SLOTS - 1));
     stage->offset = ir_scalar_sub(ir, place, stage->slot);
-    stage->pixels = ir_scalar_add(ir, ir_read_pointer(ir, FIELD(stage->ports.job, FragmentJob, tile)), stage->offset);
+    stage->pixels = ir_scalar_add(ir, emit_tile(stage), stage->offset);
     for (int sample = 0; sample < stage->key->samples; sample++) {
         /* A whole word can be splatted straight from memory; its upper half is ignored. */
         IrValue bits = ir_read_scalar(ir, address_plus(FIELD(stamp, Stamp, mask), 2 * (size_t)sample), 4);
@@ -136,13 +159,21 @@ static void emit_stamps(FragmentStage *stage, const Program *program, Plan plan)
     Ir *ir = stage->ports.ir;
     IrValue job = stage->ports.job, step = ir_scalar(ir, (intptr_t)stamp_size(stage->key->samples));
     IrVariable stamp = ir_variable(ir, ir_read_pointer(ir, FIELD(job, FragmentJob, stamps)));
+    bool only_tests = stage->key->half == HALF_TESTS;
+    IrAddress kept = FIELD(job, FragmentJob, survivors);
+    IrVariable survivors = only_tests ? ir_variable(ir, ir_load_scalar(ir, kept, sizeof(void *))) : (IrVariable){0};
     ir_loop(ir);
     start_stamp(stage, ir_get(ir, stamp));
-    emit_fragments(stage, program, plan);
+    if (only_tests)
+        emit_survivor(stage, ir_get(ir, stamp), survivors);
+    else
+        emit_fragments(stage, program, plan);
     ir_set(ir, stamp, ir_scalar_add(ir, ir_get(ir, stamp), step));
     IrValue end = ir_read_pointer(ir, FIELD(job, FragmentJob, stamps_end));
     ir_break_if(ir, ir_scalar_compare(ir, IR_EQUAL, ir_get(ir, stamp), end));
     ir_end_loop(ir);
+    if (only_tests)
+        ir_store_scalar(ir, kept, sizeof(void *), ir_get(ir, survivors));
 }
 
 static DepthOrder depth_order(const DepthKey *key)
@@ -168,8 +199,11 @@ static bool stencil_sees_hidden(const FragmentKey *key)
 static Kernels describe(const FragmentKey *key, const Program *program)
 {
     Kernels facts = {.depth_order = depth_order(&key->depth)};
-    for (int i = 0; i < key->target_count; i++)
+    facts.opaque = !key->blend && !key->logic && !key->index_mode && !shading_kills(key, program);
+    for (int i = 0; i < key->target_count; i++) {
         facts.writes |= (key->targets[i].write_mask != 0) << i;
+        facts.opaque &= key->targets[i].write_mask == 0 || key->targets[i].write_mask == 15;
+    }
     facts.writes |= (key->depth.write ? USES_DEPTH : 0) |
                     (stencil_may_write(key) || key->image == IMAGE_STENCIL ? USES_STENCIL : 0);
     facts.reads =
@@ -188,8 +222,9 @@ Built build_fragment_kernel(Isa isa, const FragmentKey *key, Samplers samplers, 
     for (int i = 0; i < key->target_count; i++)
         float_targets |= (unsigned)(key->targets[i].format == SURFACE_RGBA32F) << i;
     Plan plan = make_plan(key, samplers, program);
-    Built built = {.facts = describe(key, program)};
-    built.facts.most_stamps = plan.defers ? PHASE_STAMPS : TILE_PIXELS;
+    Built built = {.kernels = describe(key, program)};
+    Kernel **code = built.kernels.code;
+    built.kernels.most_stamps = plan.defers ? PHASE_STAMPS : TILE_PIXELS;
     for (int solo = 0, wanted = true; wanted; solo++) {
         Ir *ir = ir_create(isa);
         if (!ir)
@@ -199,10 +234,52 @@ Built build_fragment_kernel(Isa isa, const FragmentKey *key, Samplers samplers, 
         ports_start(&stage.ports, ir, offsetof(FragmentJob, blocks), samplers);
         stage.ports.has_quads = true;
         emit_stamps(&stage, program, plan);
-        *(solo ? &built.solo : &built.kernel) = ir_compile(ir);
+        code[key->half == HALF_TESTS ? KERNEL_TEST : solo ? KERNEL_SOLO : KERNEL_FRAGMENT] = ir_compile(ir);
         built.block_mask |= stage.ports.block_mask;
-        wanted = !solo && ir_size(ir) < MOST_SOLO_INSTRUCTIONS;
+        wanted = !solo && code[KERNEL_FRAGMENT] && ir_size(ir) < MOST_SOLO_INSTRUCTIONS;
         ir_destroy(ir);
     }
+    if (code[KERNEL_FRAGMENT] && !code[KERNEL_SOLO])
+        kernel_retain(code[KERNEL_SOLO] = code[KERNEL_FRAGMENT]);
+    return built;
+}
+
+bool split_fragment_key(const FragmentKey *key, Samplers samplers, const Program *program, FragmentKey *tests,
+                        FragmentKey *shading)
+{
+    Plan plan = make_plan(key, samplers, program);
+    bool has_outline = key->outlines & ~(key->multisample ? 0 : 1u << OUTLINE_SPRITE);
+    /* Untextured shading costs less than putting it off, and what is blended with no test is drawn over the rest. */
+    bool pays = plan.defers && (program || samplers.mask) && (key->depth.enabled || !key->blend);
+    if (key->half != HALF_NEITHER || !pays || !plan.tests_first || key->image || has_outline ||
+        (key->count_samples && shading_kills(key, program)))
+        return false;
+    memset(tests, 0, sizeof *tests);
+    memcpy(shading, key, sizeof *key);
+#define MOVE(field) memcpy(&tests->field, &key->field, sizeof key->field), memset(&shading->field, 0, sizeof key->field)
+    MOVE(dropped_samples);
+    MOVE(stencil);
+    MOVE(two_sided_stencil);
+    MOVE(stencils);
+    MOVE(depth);
+    MOVE(count_samples);
+    tests->half = HALF_TESTS;
+    tests->colorless = true;
+    tests->samples = key->samples;
+    tests->multisample = key->multisample;
+    shading->half = HALF_SHADING;
+    shading->depth.format = key->depth.format;
+    return true;
+}
+
+Built join_fragment_kernels(const Built *tests, const Built *shading)
+{
+    Built built = *shading;
+    built.block_mask |= tests->block_mask;
+    built.kernels.code[KERNEL_TEST] = tests->kernels.code[KERNEL_TEST];
+    built.kernels.reads |= tests->kernels.reads;
+    built.kernels.writes |= tests->kernels.writes;
+    built.kernels.depth_order = tests->kernels.depth_order;
+    built.kernels.may_skip_hidden = tests->kernels.may_skip_hidden;
     return built;
 }

@@ -19,7 +19,9 @@ typedef struct FragmentStage {
 
 /* The job's address, moved on to the slot's place in an array of elements of that size. */
 IrValue slot_base(FragmentStage *stage, size_t size);
-/* The job's address, moved on to the stamp's place in the arrays of TileCoordinates for x, or for y. */
+/* The address of the TileHeader. */
+IrValue emit_tile(FragmentStage *stage);
+/* The tile's address, moved on to the stamp's place in the arrays of TileCoordinates for x, or for y. */
 IrValue coordinates_base(FragmentStage *stage, int axis);
 /* Within the tile, as a float. */
 IrValue emit_tile_coordinate(FragmentStage *stage, int axis);

@@ -8,6 +8,11 @@ IrValue slot_base(FragmentStage *stage, size_t size)
     return ir_scalar_add(ir, stage->ports.job, ir_scalar_mul(ir, stage->slot, ir_scalar(ir, (intptr_t)size)));
 }
 
+IrValue emit_tile(FragmentStage *stage)
+{
+    return ir_read_pointer(stage->ports.ir, FIELD(stage->ports.job, FragmentJob, tile));
+}
+
 static IrValue emit_primitive(FragmentStage *stage)
 {
     return ir_read_pointer(stage->ports.ir, FIELD(slot_base(stage, sizeof(void *)), FragmentJob, primitives));
@@ -20,12 +25,12 @@ IrValue coordinates_base(FragmentStage *stage, int axis)
     if (axis == 1)
         place = ir_scalar_or(ir, place,
                              ir_scalar_shl(ir, ir_scalar_shr(ir, stage->offset, __builtin_ctz(TILE_ROW_BYTES)), 6));
-    return ir_scalar_add(ir, stage->ports.job, place);
+    return ir_scalar_add(ir, emit_tile(stage), place);
 }
 
 IrValue emit_tile_coordinate(FragmentStage *stage, int axis)
 {
-    size_t table = axis == 0 ? offsetof(FragmentJob, coordinates.x) : offsetof(FragmentJob, coordinates.y);
+    size_t table = axis == 0 ? offsetof(TileHeader, coordinates.x) : offsetof(TileHeader, coordinates.y);
     return ir_read_lanes(stage->ports.ir, ir_at(coordinates_base(stage, axis), table));
 }
 
@@ -69,7 +74,7 @@ IrValue emit_has_outline(FragmentStage *stage, Outline outline)
 static size_t component_offset(const Varyings *varyings, Varying varying, int component, bool in_slot)
 {
     size_t offset = varying_offset(varyings, varying) + component * sizeof(float), past = offset - sizeof(Vertex);
-    return in_slot ? offsetof(FragmentJob, varyings) + past / 16 * VARYING_GROUP_BYTES + past % 16 : offset;
+    return in_slot ? offsetof(TileHeader, varyings) + past / 16 * VARYING_GROUP_BYTES + past % 16 : offset;
 }
 
 /* `term` is 0 for the first vertex's value, 1 or 2 for another's difference from it, or PROVOKING. */
@@ -80,7 +85,8 @@ static IrVector read_varying(FragmentStage *stage, Varying varying, int term)
     Ir *ir = stage->ports.ir;
     const Varyings *varyings = &stage->key->varyings;
     bool in_slot = term != PROVOKING;
-    IrValue base = in_slot ? slot_base(stage, varyings_stride(varyings_vertex_size(varyings)))
+    IrValue stride = ir_scalar(ir, (intptr_t)varyings_stride(varyings_vertex_size(varyings)));
+    IrValue base = in_slot ? ir_scalar_add(ir, emit_tile(stage), ir_scalar_mul(ir, stage->slot, stride))
                            : ir_read_pointer(ir, FIELD(emit_primitive(stage), Primitive, provoking));
     IrVector value = vector_default(ir);
     for (int i = 0; i < varyings->size[varying]; i++) {

@@ -48,12 +48,15 @@ Color emit_lookup(Ports *ports, const Lookup *given);
 
 /* What the cache keeps of a kernel's making. */
 typedef struct Built {
-    Kernel *kernel, *solo;
+    Kernels kernels;
     uint32_t block_mask;
-    Kernels facts; /* Its kernel pointers are unused. */
 } Built;
 
 Built build_vertex_kernel(Isa isa, const VertexKey *key, Samplers samplers, const Program *program);
 Built build_fragment_kernel(Isa isa, const FragmentKey *key, Samplers samplers, const Program *program);
+/* Whether the tests are better in a kernel of their own. If so, gives the keys of the two halves. */
+bool split_fragment_key(const FragmentKey *key, Samplers samplers, const Program *program, FragmentKey *tests,
+                        FragmentKey *shading);
+Built join_fragment_kernels(const Built *tests, const Built *shading);
 
 #endif

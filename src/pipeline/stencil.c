@@ -14,7 +14,7 @@ bool stencil_may_write(const FragmentKey *key)
 static IrAddress stencil_address(FragmentStage *stage, int sample)
 {
     Ir *ir = stage->ports.ir;
-    IrValue tile = ir_read_pointer(ir, FIELD(stage->ports.job, FragmentJob, tile));
+    IrValue tile = emit_tile(stage);
     return ir_at(ir_scalar_add(ir, tile, ir_scalar_shr(ir, stage->offset, 2)),
                  stage->layout.stencil + (size_t)sample * TILE_PLANE_BYTES);
 }

@@ -159,7 +159,7 @@ Built build_vertex_kernel(Isa isa, const VertexKey *key, Samplers samplers, cons
     ir_break_if(ir, ir_scalar_compare(ir, IR_GREATER_EQUAL, ir_get(ir, elements), end));
     ir_end_loop(ir);
 
-    Built built = {.kernel = ir_compile(ir), .block_mask = stage.ports.block_mask};
+    Built built = {.kernels.code[KERNEL_VERTEX] = ir_compile(ir), .block_mask = stage.ports.block_mask};
     ir_destroy(ir);
     return built;
 }

@@ -157,6 +157,14 @@ static bool copy_blocks(RasterQueue *queue, const DrawState *state)
     return true;
 }
 
+static bool copy_kernels(RasterQueue *queue, const Kernels *kernels)
+{
+    for (KernelRole role = 0; role < KERNEL_ROLES; role++)
+        if (!pass_hold(queue->pass, kernels->code[role], HOLD_KERNEL))
+            return false;
+    return (queue->shared.kernels = copy_in(queue->pass, kernels, sizeof *kernels));
+}
+
 static Draw *add_draw(RasterQueue *queue, DrawState *state)
 {
     if (!prepare_pass(queue, state) || !copy_blocks(queue, state))
@@ -169,10 +177,7 @@ static Draw *add_draw(RasterQueue *queue, DrawState *state)
         rules_derive(rules, &state->raster, &state->target);
         queue->shared.rules = rules;
     }
-    if ((queue->stale & CHANGED_KERNELS) &&
-        (!pass_hold(pass, state->kernels.vertex, HOLD_KERNEL) ||
-         !pass_hold(pass, state->kernels.fragment, HOLD_KERNEL) || !pass_hold(pass, state->kernels.solo, HOLD_KERNEL) ||
-         !(queue->shared.kernels = copy_in(pass, &state->kernels, sizeof state->kernels))))
+    if ((queue->stale & CHANGED_KERNELS) && !copy_kernels(queue, &state->kernels))
         return NULL;
     queue->stale &= ~(CHANGED_RASTER | CHANGED_KERNELS);
     if (!pass_hold(pass, state->sample_counter, HOLD_STORAGE))

@@ -1,10 +1,11 @@
-/* Finds a tile's primitives, and runs the fragment kernel on what they cover. */
+/* Finds a tile's primitives, and hands them to the rasterizer in order. */
 #include "tile.h"
 
 TileLayout tile_layout(int samples, int color_count, unsigned float_targets)
 {
-    TileLayout layout = {.depth = 0, .stencil = (uint32_t)samples * TILE_PLANE_BYTES};
-    layout.size = 2 * layout.stencil;
+    TileLayout layout = {.depth = sizeof(TileHeader)};
+    layout.stencil = layout.depth + (uint32_t)samples * TILE_PLANE_BYTES;
+    layout.size = layout.stencil + (uint32_t)samples * TILE_PLANE_BYTES;
     for (int i = 0; i < color_count; i++) {
         layout.color[i] = layout.size;
         layout.size += (uint32_t)samples * (float_targets >> i & 1 ? 4 : 1) * TILE_PLANE_BYTES;
@@ -17,7 +18,11 @@ void tile_init(Tile *tile, Isa isa)
     tile->lanes = isa_lane_count(isa);
     tile->rasterize = isa == ISA_AVX512 ? rasterize_avx512 : isa == ISA_AVX2 ? rasterize_avx2 : rasterize_sse2;
     tile->next_stamp = tile->stamps;
-    TileCoordinates *coordinates = &tile->job.coordinates;
+    tile->job = tile->jobs;
+}
+
+static void fill_coordinates(TileCoordinates *coordinates)
+{
     for (unsigned i = 0; i < COUNT_OF(coordinates->x); i++) {
         int block = (int)(i / 16 * BLOCK_SIZE);
         coordinates->x[i] = (float)(block + place_x(i % 16));
@@ -37,9 +42,12 @@ bool tile_set_target(Tile *tile, const RenderTarget *target)
         float_targets |= (unsigned)(surface && surface->format == SURFACE_RGBA32F) << i;
     }
     TileLayout layout = tile_layout(target->samples, color_count, float_targets);
-    if (!workspace_reserve(&tile->planes, layout.size))
-        return false;
-    uint8_t *planes = tile->job.tile = tile->planes.bytes;
+    if (layout.size > tile->planes.size) {
+        if (!workspace_reserve(&tile->planes, layout.size))
+            return false;
+        fill_coordinates(&((TileHeader *)tile->planes.bytes)->coordinates);
+    }
+    uint8_t *planes = tile->planes.bytes;
     for (int i = 0; i < MAX_COLOR_TARGETS; i++)
         tile->buffers[i] = (TileBuffer){.attachment = target->color[i],
                                         .planes = planes + layout.color[i],
@@ -55,56 +63,10 @@ bool tile_set_target(Tile *tile, const RenderTarget *target)
     return true;
 }
 
-static void count_samples(Tile *tile, atomic_ullong *counter)
-{
-    unsigned long long total = 0;
-    for (int i = 0; i < IR_MAX_LANES; i++)
-        total += tile->job.passed[i];
-    memset(tile->job.passed, 0, sizeof tile->job.passed);
-    atomic_fetch_add_explicit(counter, total, memory_order_relaxed);
-}
-
-static void run_kernel(Tile *tile, const Kernel *kernel, const Stamp *stamps, const Stamp *end)
-{
-    if (UNLIKELY(!workspace_reserve(&tile->workspace, kernel_workspace_size(kernel)))) {
-        tile->failed = true;
-        return;
-    }
-    size_t most = tile->draw->kernels->most_stamps * stamp_size(tile->samples) / sizeof(Stamp);
-    FragmentJob *job = &tile->job;
-    for (job->stamps = stamps; job->stamps < end; job->stamps = job->stamps_end) {
-        job->stamps_end = (size_t)(end - job->stamps) > most ? job->stamps + most : end;
-        kernel_run(kernel, job, tile->workspace.bytes);
-    }
-}
-
-void tile_shade(Tile *tile, const Stamp *solo)
-{
-    unsigned touched = tile->touched;
-    tile->touched = 0;
-    if (tile->next_stamp == tile->stamps)
-        return;
-    const Draw *draw = tile->draw;
-    const Kernels *kernels = draw->kernels;
-    if (solo != tile->stamps)
-        run_kernel(tile, kernels->fragment, tile->stamps, solo);
-    if (solo != tile->next_stamp)
-        run_kernel(tile, kernels->solo, solo, tile->next_stamp);
-    if (draw->sample_counter)
-        count_samples(tile, draw->sample_counter);
-    for (unsigned rest = kernels->writes; rest; rest &= rest - 1)
-        tile->buffers[__builtin_ctz(rest)].dirty |= touched;
-    if (kernels->writes & USES_DEPTH)
-        tile->depth_bounds.known &= ~touched;
-    tile->next_stamp = tile->stamps;
-}
-
 void tile_switch_draw(Tile *tile, const Draw *draw)
 {
-    tile_shade(tile, tile->next_stamp);
+    tile_draw_stamps(tile, tile->next_stamp);
     tile->draw = draw;
-    tile->job.blocks = draw->blocks;
-    tile->vertex_size = draw->kernels->vertex_size;
     tile->ready = ALL_SIXTEEN;
     for (unsigned rest = draw->kernels->reads; rest; rest &= rest - 1)
         tile->ready &= tile->buffers[__builtin_ctz(rest)].loaded;
@@ -150,9 +112,21 @@ void tile_stipple(Tile *tile, const Primitive *primitive, Stamp *first)
 
 static void rasterize_pending(Tile *tile)
 {
-    if (tile->pending_count)
-        tile->rasterize(tile);
+    if (!tile->pending_count)
+        return;
+    tile->job->tile = tile->planes.bytes;
+    tile->job->origin[0] = tile->area.x0;
+    tile->job->origin[1] = tile->area.y0;
+    tile->rasterize(tile);
     tile->pending_count = 0;
+    tile_next_job(tile);
+}
+
+static void finish_pending(Tile *tile)
+{
+    rasterize_pending(tile);
+    tile_shade_backlog(tile);
+    tile->job = tile->jobs;
 }
 
 static void draw_bin(Tile *tile, const Bin *bin, int column, int row)
@@ -163,12 +137,12 @@ static void draw_bin(Tile *tile, const Bin *bin, int column, int row)
             const Primitive *primitive = &bin->primitives[word * WORD_BITS + lowest_bit(rest)];
             __builtin_prefetch(primitive);
             if (UNLIKELY(bin->has_clear) && primitive->shape == SHAPE_CLEAR) {
-                rasterize_pending(tile);
+                finish_pending(tile);
                 tile_clear(tile, primitive->draw->clear);
                 tile->draw = NULL;
                 continue;
             }
-            tile->job.primitives[tile->pending_count++] = primitive;
+            tile->job->primitives[tile->pending_count++] = primitive;
             if (tile->pending_count == SETUP_SLOTS)
                 rasterize_pending(tile);
         }
@@ -179,8 +153,6 @@ void tile_draw(Tile *tile, const RenderTarget *target, int column, int row, cons
 {
     int x = column * TILE_SIZE, y = row * TILE_SIZE;
     tile->area = (Rect){x, y, min_int(x + TILE_SIZE, target->width), min_int(y + TILE_SIZE, target->height)};
-    tile->job.origin[0] = x;
-    tile->job.origin[1] = y;
     tile->draw = NULL;
     tile->depth_bounds.known = 0;
     tile->depth_bounds.order = DEPTH_DECREASING;
@@ -190,6 +162,6 @@ void tile_draw(Tile *tile, const RenderTarget *target, int column, int row, cons
         for (const Bin *bin = batch->bins; bin; bin = bin->next)
             draw_bin(tile, bin, column, row);
     }
-    rasterize_pending(tile);
+    finish_pending(tile);
     tile_store(tile);
 }

@@ -59,12 +59,34 @@ enum { SOLO_STAMPS = 14 };
 /* Room for a whole tile of the narrowest, multisampled stamps, and for as many of small primitives. */
 enum { STAMP_WORDS = 3 * 2 * TILE_PIXELS / 4 };
 
+/* Stamps of one draw and one job, with their slots in order. */
+typedef struct Stretch {
+    const Draw *draw;
+    FragmentJob *job;
+    Stamp *first, *end;
+    bool solo, opaque;
+} Stretch;
+
+enum { BACKLOG_JOBS = 32, BACKLOG_STRETCHES = 256, BACKLOG_WORDS = 2 * STAMP_WORDS };
+
+/* Stamps that have passed their tests, and wait to be shaded. */
+typedef struct Backlog {
+    int count;
+    Stretch stretches[BACKLOG_STRETCHES];
+    Stamp stamps[BACKLOG_WORDS + 1]; /* A kernel reads a mask as a whole word. */
+    union {
+        uint16_t pixels[TILE_PIXELS / 4];
+        uint64_t samples[TILE_PIXELS / 4];
+    } replaced;
+} Backlog;
+
 typedef struct Tile Tile;
 typedef void TileFunction(Tile *tile);
 
 struct Tile {
-    FragmentJob job;
+    FragmentJob jobs[BACKLOG_JOBS];
     Edges edges;
+    FragmentJob *job; /* Being filled. The backlog refers to those before it. */
     DepthBounds depth_bounds;
     Rect area;
     int samples, lanes;
@@ -78,9 +100,9 @@ struct Tile {
     const Draw *draw;
     unsigned ready;   /* Cells that hold all that the draw reads. */
     unsigned touched; /* Cells that the stamps may be in. */
-    size_t vertex_size;
     Stamp *next_stamp;
     Stamp stamps[STAMP_WORDS];
+    Backlog backlog;
 
     unsigned attachments;
     TileBuffer buffers[ATTACHMENT_COUNT];
@@ -94,8 +116,11 @@ void tile_draw(Tile *tile, const RenderTarget *target, int column, int row, cons
 
 /* Makes `draw` the one whose stamps are gathered. */
 void tile_switch_draw(Tile *tile, const Draw *draw);
-/* Runs the kernels on the gathered stamps. Those from `solo` on are of one primitive. */
-void tile_shade(Tile *tile, const Stamp *solo);
+/* Tests the gathered stamps, and shades them now or later. Those from `solo` on are of one primitive. */
+void tile_draw_stamps(Tile *tile, Stamp *solo);
+/* Once the present job's stamps are drawn. */
+void tile_next_job(Tile *tile);
+void tile_shade_backlog(Tile *tile);
 /* Drops the pixels that a stipple or bitmap hides from the stamps from `first` on. */
 void tile_stipple(Tile *tile, const Primitive *primitive, Stamp *first);
 

@@ -68,7 +68,7 @@ bool transform_slice(Geometer *geometer, const Slice *slice, bool in_order)
     for (int i = 0; i < IR_MAX_LANES; i++)
         geometer->unique[count + i] = geometer->unique[count - 1];
 
-    const Kernel *kernel = draw->kernels->vertex;
+    const Kernel *kernel = draw->kernels->code[KERNEL_VERTEX];
     geometer->vertex_size = draw->kernels->vertex_size;
     geometer->vertices =
         arena_alloc(geometer->arena, align_up(count, IR_MAX_LANES) * geometer->vertex_size, CACHE_LINE);

@@ -36,9 +36,8 @@ void drawing_destroy(Drawing *drawing)
         return;
     for (int i = 0; i < PIPELINE_SAMPLERS; i++)
         texture_release(drawing->samplers[i].texture);
-    kernel_release(drawing->state.kernels.vertex);
-    kernel_release(drawing->state.kernels.fragment);
-    kernel_release(drawing->state.kernels.solo);
+    for (KernelRole role = 0; role < KERNEL_ROLES; role++)
+        kernel_release(drawing->state.kernels.code[role]);
     pipeline_cache_destroy(drawing->cache);
     stages_free(drawing);
     memory_free(drawing);

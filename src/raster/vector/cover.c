@@ -32,23 +32,6 @@ ALWAYS_INLINE void cover_small(Tile *tile, const SmallCoverage *coverage, int fi
     require_cells(tile, cells);
 }
 
-/* Leaves the first vertex's varyings, and how the others differ from them, where the kernel finds them. */
-ALWAYS_INLINE void describe_varyings(Tile *tile, int first_slot, int end)
-{
-    size_t size = tile->vertex_size, stride = varyings_stride(size) / sizeof(float);
-    float *group = tile->job.varyings + first_slot * stride;
-    for (size_t at = sizeof(Vertex); at < size; at += 16, group += VARYING_GROUP_BYTES / sizeof(float)) {
-        float *out = group;
-        for (int slot = first_slot; slot < end; slot++, out += stride) {
-            const uint8_t *const *vertices = tile->job.primitives[slot]->vertices;
-            __m128 first = _mm_loadu_ps((const float *)(vertices[0] + at));
-            _mm_storeu_ps(out, first);
-            _mm_storeu_ps(out + 4, _mm_loadu_ps((const float *)(vertices[1] + at)) - first);
-            _mm_storeu_ps(out + 8, _mm_loadu_ps((const float *)(vertices[2] + at)) - first);
-        }
-    }
-}
-
 ALWAYS_INLINE void rasterize(Tile *tile, StampShape shape)
 {
     SmallCoverage coverage;
@@ -56,7 +39,7 @@ ALWAYS_INLINE void rasterize(Tile *tile, StampShape shape)
     /* Neighbouring small primitives of one draw are taken together. */
     unsigned alone = ~coverage.slots | tile->stippled_slots, starts = alone | alone << 1 | tile->draw_starts;
     for (int slot = 0, end; slot < tile->pending_count; slot = end) {
-        const Primitive *primitive = tile->job.primitives[slot];
+        const Primitive *primitive = tile->job->primitives[slot];
         end = slot + 1 + __builtin_ctz(starts >> (slot + 1));
         if (primitive->draw != tile->draw)
             tile_switch_draw(tile, primitive->draw);
@@ -68,12 +51,10 @@ ALWAYS_INLINE void rasterize(Tile *tile, StampShape shape)
             FOR_THIS_ISA(cover_large)(tile, slot);
         if (UNLIKELY(primitive->stippled))
             tile_stipple(tile, primitive, first);
-        if (tile->next_stamp != first)
-            describe_varyings(tile, slot, end);
         if (!is_small && tile->next_stamp >= first + SOLO_STAMPS * stamp_size(shape.samples) / sizeof(Stamp))
-            tile_shade(tile, first);
+            tile_draw_stamps(tile, first);
     }
-    tile_shade(tile, tile->next_stamp);
+    tile_draw_stamps(tile, tile->next_stamp);
 }
 
 void FOR_THIS_ISA(rasterize)(Tile *tile)

@@ -33,7 +33,7 @@ static void measure_cells(Tile *tile, unsigned cells, double sign)
 
 unsigned FOR_THIS_ISA(hidden_cells)(Tile *tile, int slot, unsigned cells)
 {
-    const Setup *setup = &tile->job.setup;
+    const Setup *setup = &tile->job->setup;
     double sign = tile->depth_bounds.order == DEPTH_INCREASING ? -1 : 1;
     measure_cells(tile, cells & ~tile->depth_bounds.known, sign);
 

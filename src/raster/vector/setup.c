@@ -40,7 +40,7 @@ ALWAYS_INLINE void spread(double *from_slot, double value)
 
 static void read_rules(Slots *restrict slots, Tile *restrict tile, int count)
 {
-    const Primitive *const *primitives = tile->job.primitives;
+    const Primitive *const *primitives = tile->job->primitives;
     unsigned starts = 1;
     for (int slot = 0; slot < count; slot++) {
         slots->depth_offset[slot] = primitives[slot]->depth_offset;
@@ -67,7 +67,7 @@ ALWAYS_INLINE void read_corner(Slots *restrict slots, const Tile *tile, int firs
     const uint8_t *addresses[NATIVE_LANES];
 #pragma GCC unroll 16
     for (int i = 0; i < NATIVE_LANES; i++)
-        addresses[i] = tile->job.primitives[first + i]->vertices[corner];
+        addresses[i] = tile->job->primitives[first + i]->vertices[corner];
     Native words[4];
     native_gather_records(addresses, words);
     native_store(slots->x[corner] + first, words[0] + x - (tile->area.x0 * SUBPIXELS + HALF_PIXEL));
@@ -88,7 +88,7 @@ ALWAYS_INLINE void read_primitives(Slots *restrict slots, Tile *restrict tile, i
     const uint8_t *addresses[NATIVE_LANES];
 #pragma GCC unroll 16
     for (int i = 0; i < NATIVE_LANES; i++)
-        addresses[i] = (const uint8_t *)opaque((uintptr_t)tile->job.primitives[first + i]) + offsetof(Primitive, x0);
+        addresses[i] = (const uint8_t *)opaque((uintptr_t)tile->job->primitives[first + i]) + offsetof(Primitive, x0);
     Native words[4], zero = {0}, end = native_splat(TILE_SIZE - 1);
     native_gather_records(addresses, words);
     native_store(tile->edges.x0 + first, native_max((words[0] & 0xFFFF) - tile->area.x0, zero));
@@ -206,7 +206,7 @@ void FOR_THIS_ISA(set_up)(Tile *tile)
     int count = (int)align_up((size_t)tile->pending_count, NATIVE_LANES);
     /* The slots past the last primitive repeat it. */
     for (int slot = tile->pending_count; slot < count; slot++)
-        tile->job.primitives[slot] = tile->job.primitives[slot - 1];
+        tile->job->primitives[slot] = tile->job->primitives[slot - 1];
     slots.special = tile->stippled_slots = 0;
     read_rules(&slots, tile, count);
 #pragma GCC unroll 1
@@ -215,7 +215,7 @@ void FOR_THIS_ISA(set_up)(Tile *tile)
     for (int first = 0; first < count; first += NATIVE_LANES) {
 #pragma GCC unroll 1
         for (int slot = first; slot < first + NATIVE_LANES; slot++)
-            set_up_slot(&slots, &tile->edges, &tile->job.setup, slot);
+            set_up_slot(&slots, &tile->edges, &tile->job->setup, slot);
         if (slots.special >> first & ((1u << NATIVE_LANES) - 1))
 #pragma GCC unroll 1
             for (int slot = first; slot < first + NATIVE_LANES; slot++)
