@@ -53,7 +53,19 @@ static inline bool rect_is_empty(Rect rect)
     return rect.x0 >= rect.x1 || rect.y0 >= rect.y1;
 }
 
-int surface_format_bytes(SurfaceFormat format);
+static inline int surface_format_bytes(SurfaceFormat format)
+{
+    switch (format) {
+    case SURFACE_RGBA32F: return 16;
+    case SURFACE_BGR8: return 3;
+    case SURFACE_RGB565:
+    case SURFACE_RGB555: return 2;
+    case SURFACE_BGR233:
+    case SURFACE_INDEX8:
+    case SURFACE_STENCIL8: return 1;
+    default: return 4;
+    }
+}
 
 /* Zeroed, with an apron and one reference. NULL when memory is short or it would pass 2 GB. */
 Surface *surface_create(SurfaceFormat format, int width, int height, int layers);

@@ -1,20 +1,6 @@
 /* Surfaces: their memory, and their pixels as words. */
 #include "fathom/raster.h"
 
-int surface_format_bytes(SurfaceFormat format)
-{
-    switch (format) {
-    case SURFACE_RGBA32F: return 16;
-    case SURFACE_BGR8: return 3;
-    case SURFACE_RGB565:
-    case SURFACE_RGB555: return 2;
-    case SURFACE_BGR233:
-    case SURFACE_INDEX8:
-    case SURFACE_STENCIL8: return 1;
-    default: return 4;
-    }
-}
-
 Surface *surface_wrap(SurfaceFormat format, int width, int height, void *bottom_row, ptrdiff_t pitch)
 {
     Surface *surface = memory_alloc(sizeof *surface);

@@ -124,6 +124,8 @@ void tile_shade_backlog(Tile *tile);
 /* Drops the pixels that a stipple or bitmap hides from the stamps from `first` on. */
 void tile_stipple(Tile *tile, const Primitive *primitive, Stamp *first);
 
+/* Between a whole cell's blocks and 16 rows of pixels as the tile holds them. With `store`, to the rows. */
+void cell_move(SurfaceFormat format, uint8_t *blocks, uint8_t *rows, ptrdiff_t pitch, bool store);
 void tile_load(Tile *tile, unsigned attachments, unsigned cells);
 void tile_clear(Tile *tile, const Clear *clear);
 void tile_store(Tile *tile);

@@ -1,73 +1,7 @@
-/* Moves cells between the rows of a surface and the blocks of a tile, and clears them. */
+/* Loads, clears and stores a tile's cells. */
 #include "tile.h"
 
 #include <emmintrin.h>
-
-static __m128i load16(const uint8_t *from)
-{
-    return _mm_loadu_si128((const __m128i *)from);
-}
-
-static void store16(uint8_t *to, __m128i value)
-{
-    _mm_storeu_si128((__m128i *)to, value);
-}
-
-/* Two rows of four words and two quads are the same halves in another order, so one step goes either way. */
-static void exchange_halves(const uint8_t *from_a, const uint8_t *from_b, uint8_t *to_a, uint8_t *to_b)
-{
-    __m128i a = load16(from_a), b = load16(from_b);
-    store16(to_a, _mm_unpacklo_epi64(a, b));
-    store16(to_b, _mm_unpackhi_epi64(a, b));
-}
-
-static void words_to_blocks(uint8_t *blocks, const uint8_t *rows, ptrdiff_t pitch)
-{
-    for (int y = 0; y < CELL_SIZE; y += 2, rows += 2 * pitch) {
-        uint8_t *quads = blocks + block_offset(0, y / 4) + y % 4 * 16;
-        for (int i = 0; i < 4; i++)
-            exchange_halves(rows + 16 * i, rows + pitch + 16 * i, quads + BLOCK_BYTES * i,
-                            quads + BLOCK_BYTES * i + 16);
-    }
-}
-
-static void blocks_to_words(const uint8_t *blocks, uint8_t *rows, ptrdiff_t pitch)
-{
-    for (int y = 0; y < CELL_SIZE; y += 2, rows += 2 * pitch) {
-        const uint8_t *quads = blocks + block_offset(0, y / 4) + y % 4 * 16;
-        for (int i = 0; i < 4; i++)
-            exchange_halves(quads + BLOCK_BYTES * i, quads + BLOCK_BYTES * i + 16, rows + 16 * i,
-                            rows + pitch + 16 * i);
-    }
-}
-
-static void bytes_to_blocks(uint8_t *blocks, const uint8_t *rows, ptrdiff_t pitch)
-{
-    for (int y = 0; y < 4; y++, rows += 4 * pitch, blocks += TILE_ROW_BYTES / 4) {
-        __m128i a = load16(rows), b = load16(rows + pitch), c = load16(rows + 2 * pitch), d = load16(rows + 3 * pitch);
-        __m128i low[2] = {_mm_unpacklo_epi16(a, b), _mm_unpackhi_epi16(a, b)};
-        __m128i high[2] = {_mm_unpacklo_epi16(c, d), _mm_unpackhi_epi16(c, d)};
-        for (int i = 0; i < 2; i++) {
-            store16(blocks + 32 * i, _mm_unpacklo_epi64(low[i], high[i]));
-            store16(blocks + 32 * i + 16, _mm_unpackhi_epi64(low[i], high[i]));
-        }
-    }
-}
-
-static void blocks_to_bytes(const uint8_t *blocks, uint8_t *rows, ptrdiff_t pitch)
-{
-    for (int y = 0; y < 4; y++, rows += 4 * pitch, blocks += TILE_ROW_BYTES / 4) {
-        __m128i by_row[4];
-        for (int i = 0; i < 4; i++)
-            by_row[i] = _mm_shufflehi_epi16(_mm_shufflelo_epi16(load16(blocks + 16 * i), 0xD8), 0xD8);
-        __m128i low[2] = {_mm_unpacklo_epi32(by_row[0], by_row[1]), _mm_unpackhi_epi32(by_row[0], by_row[1])};
-        __m128i high[2] = {_mm_unpacklo_epi32(by_row[2], by_row[3]), _mm_unpackhi_epi32(by_row[2], by_row[3])};
-        for (int i = 0; i < 2; i++) {
-            store16(rows + 2 * i * pitch, _mm_unpacklo_epi64(low[i], high[i]));
-            store16(rows + (2 * i + 1) * pitch, _mm_unpackhi_epi64(low[i], high[i]));
-        }
-    }
-}
 
 static bool holds_bytes(const TileBuffer *buffer)
 {
@@ -89,27 +23,32 @@ static Rect cell_area(const Tile *tile, unsigned cell)
     return rect_intersect((Rect){x, y, x + CELL_SIZE, y + CELL_SIZE}, tile->area);
 }
 
-/* For float colour, converted formats, and the cells that the target's edge cuts. */
-static void move_pixels(const Tile *tile, const TileBuffer *buffer, Rect area, int sample, bool store)
+static bool is_converted(const TileBuffer *buffer)
+{
+    return !holds_bytes(buffer) && surface_format_bytes(buffer->attachment.surface->format) < 4;
+}
+
+/* For converted formats, and the cells that the target's edge cuts. */
+static void move_through_copy(const TileBuffer *buffer, uint8_t *blocks, Rect area, int layer, bool store)
 {
     Surface *surface = buffer->attachment.surface;
-    int layer = buffer->attachment.layer + sample, width = area.x1 - area.x0;
-    size_t size = holds_bytes(buffer) ? 1 : 4;
-    for (int y = area.y0; y < area.y1; y++) {
-        uint32_t converted[CELL_SIZE] = {0};
-        uint8_t *row = buffer->words == 1 ? (uint8_t *)converted : surface_pixel(surface, area.x0, y, layer);
-        if (!store && buffer->words == 1)
-            surface_read_words(surface, area.x0, y, layer, width, converted);
-        for (int x = area.x0; x < area.x1; x++) {
-            for (int word = 0; word < buffer->words; word++, row += 4) {
-                uint8_t *pixel =
-                    plane_pixel(buffer, sample * buffer->words + word, x - tile->area.x0, y - tile->area.y0);
-                memcpy(store ? row : pixel, store ? pixel : row, size);
-            }
-        }
-        if (store && buffer->words == 1)
-            surface_write_words(surface, area.x0, y, layer, width, converted);
+    int width = area.x1 - area.x0, pitch = CELL_SIZE * buffer->words;
+    uint32_t copy[CELL_SIZE * CELL_SIZE * 4], *row = copy;
+    if (store)
+        cell_move(surface->format, blocks, (uint8_t *)copy, 4 * pitch, true);
+    else
+        memset(copy, 0, CELL_SIZE * pitch * sizeof *copy);
+    for (int y = area.y0; y < area.y1; y++, row += pitch) {
+        void *pixels = surface_pixel(surface, area.x0, y, layer);
+        if (!is_converted(buffer))
+            memcpy(store ? pixels : row, store ? row : pixels, (size_t)width * surface_format_bytes(surface->format));
+        else if (store)
+            surface_write_words(surface, area.x0, y, layer, width, row);
+        else
+            surface_read_words(surface, area.x0, y, layer, width, row);
     }
+    if (!store)
+        cell_move(surface->format, blocks, (uint8_t *)copy, 4 * pitch, false);
 }
 
 static void move_cell(const Tile *tile, const TileBuffer *buffer, unsigned cell, bool store)
@@ -118,24 +57,21 @@ static void move_cell(const Tile *tile, const TileBuffer *buffer, unsigned cell,
     Rect area = cell_area(tile, cell);
     if (rect_is_empty(area))
         return;
-    bool whole = area.x1 - area.x0 == CELL_SIZE && area.y1 - area.y0 == CELL_SIZE, bytes = holds_bytes(buffer);
-    bool direct = whole && (bytes || surface_format_bytes(surface->format) == 4);
-    for (int sample = 0; sample < tile->samples; sample++) {
-        uint8_t *blocks = buffer->planes + sample * TILE_PLANE_BYTES + cell_offset(cell) / (bytes ? 4 : 1);
-        uint8_t *rows = surface_pixel(surface, area.x0, area.y0, buffer->attachment.layer + sample);
-        if (!direct)
-            move_pixels(tile, buffer, area, sample, store);
-        else if (store)
-            (bytes ? blocks_to_bytes : blocks_to_words)(blocks, rows, surface->pitch);
+    bool direct = area.x1 - area.x0 == CELL_SIZE && area.y1 - area.y0 == CELL_SIZE && !is_converted(buffer);
+    uint8_t *blocks = buffer->planes + cell_offset(cell) / (holds_bytes(buffer) ? 4 : 1);
+    for (int sample = 0; sample < tile->samples; sample++, blocks += buffer->words * TILE_PLANE_BYTES) {
+        int layer = buffer->attachment.layer + sample;
+        if (direct)
+            cell_move(surface->format, blocks, surface_pixel(surface, area.x0, area.y0, layer), surface->pitch, store);
         else
-            (bytes ? bytes_to_blocks : words_to_blocks)(blocks, rows, surface->pitch);
+            move_through_copy(buffer, blocks, area, layer, store);
     }
 }
 
 static void fill_words(uint8_t *to, int vectors, __m128i value)
 {
     for (int i = 0; i < vectors; i++)
-        store16(to + 16 * i, value);
+        _mm_storeu_si128((__m128i *)to + i, value);
 }
 
 static void fill_cell(const Tile *tile, const TileBuffer *buffer, unsigned cell)
@@ -160,7 +96,8 @@ static void prefetch_cell(const Tile *tile, const TileBuffer *buffer, unsigned c
     for (int sample = 0; sample < tile->samples && !rect_is_empty(area); sample++) {
         const uint8_t *row = surface_pixel(surface, area.x0, area.y0, buffer->attachment.layer + sample);
         for (int y = area.y0; y < area.y1; y++, row += surface->pitch)
-            __builtin_prefetch(row, 0, 2);
+            for (int word = 0; word < buffer->words; word++)
+                __builtin_prefetch(row + word * CACHE_LINE, 0, 2);
     }
 }
 
@@ -256,7 +193,7 @@ static void store_clear(const Tile *tile, const TileBuffer *buffer)
         uint8_t *out = surface_pixel(surface, area.x0, area.y0, buffer->attachment.layer + sample);
         for (int y = area.y0; y < area.y1; y++, out += surface->pitch) {
             if (size == sizeof row)
-                fill_words(out, TILE_SIZE / 4, load16((const uint8_t *)row));
+                fill_words(out, TILE_SIZE / 4, _mm_loadu_si128((const __m128i *)row));
             else
                 memcpy(out, row, size);
         }
