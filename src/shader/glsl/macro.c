@@ -131,7 +131,7 @@ static TokenKind peek_kind(Reader *reader)
 static Token read_token(Reader *reader)
 {
     if (peek_kind(reader) == TOKEN_END)
-        return (Token){TOKEN_END};
+        return (Token){.kind = TOKEN_END};
     Token token = reader->stack.count ? reader->stack.items[--reader->stack.count] : *reader->next++;
     token.is_spent |= token.kind == TOKEN_IDENTIFIER && token.word->macro && token.word->macro->is_expanding;
     return token;
