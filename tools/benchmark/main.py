@@ -17,7 +17,7 @@ from benchmark.sides import Bench, Side, fathom, likeness, llvmpipe
 from support import packages
 from support.build import build
 from support.display import virtual_display
-from support.process import CORES, ToolError, check, exit_on_termination
+from support.process import CORES, ToolError, check, exit_on_termination, run
 from support.wine import wine_session
 
 Benches = Callable[[str], Bench]
@@ -75,7 +75,11 @@ def measure_registers(benches: Benches, options: argparse.Namespace) -> None:
 
 def measure_win32(benches: Benches, options: argparse.Namespace) -> None:
     """the same on the 32-bit DLL, against 32-bit llvmpipe"""
-    packages.install([*packages.WINE32, *(f"{name}:i386" for name in packages.LLVMPIPE)])
+    packages.install(packages.WINE32)
+    if run(["/usr/lib/wine/wine", "--version"]).status != 0:
+        print("\nThis kernel runs no 32-bit code, so the 32-bit DLL cannot be timed here.")
+        return
+    packages.install(f"{name}:i386" for name in packages.LLVMPIPE)
     compare_scenes(benches("win32"), options, "32-bit", [fathom(options.threads), llvmpipe(options.threads)])
 
 
