@@ -202,13 +202,25 @@ const char *isa_name(Isa isa);
 
 enum { MAX_THREADS = 64 };
 
+/* Bytes of a path in UTF-8, and of any other text that a setting holds. */
+enum { PATH_SIZE = 2048 };
+
+enum { OVERLAY_FPS = 1, OVERLAY_DEPTH = 2, OVERLAY_ZFIGHT = 4 };
+
+/* docs/settings.md says what each does. A limit of 0 is no limit. */
 typedef struct Settings {
     Isa isa;              /* Never more than the processor has. */
     int threads;          /* That draw, the caller's included. */
-    int vector_registers; /* The most that generated code uses, or 0 for no limit. */
+    int vector_registers; /* The most that generated code uses. */
+    int extension_year, max_extension_bytes;
+    int depth_bits; /* For a program that asks for 16. */
+    int overlay;    /* A mask. */
+    bool clamp_to_edge, lenient_glsl;
+    double max_fps, gamma, gl_version, polygon_offset_scale;
+    char hide_extensions[PATH_SIZE], log[PATH_SIZE];
 } Settings;
 
-/* Read once, at the first call. */
+/* Read once, at the first call, which also starts the log. */
 const Settings *settings(void);
 
 #endif

@@ -11,11 +11,20 @@ typedef struct DrawableConfig {
     /* SURFACE_BGRA8 with alpha, SURFACE_BGRX8 without, SURFACE_INDEX8 for colour index, or a bitmap's own format. */
     SurfaceFormat color_format;
     bool double_buffer;
-    int depth_bits;   /* 0, 16, 24 or 32. */
-    int stencil_bits; /* 0 or 8. */
-    int accum_bits;   /* For each of four channels: 0 or 16. */
-    int samples;      /* MULTISAMPLE_COUNT, or anything less for none. */
+    int depth_bits;                      /* 0, 16, 24 or 32. */
+    int stencil_bits;                    /* 0 or 8. */
+    int accum_bits;                      /* For each of four channels: 0 or 16. */
+    int samples;                         /* MULTISAMPLE_COUNT, or anything less for none. */
+    bool presents_depth, presents_marks; /* The host wants these in each Frame. */
 } DrawableConfig;
+
+/* A finished picture of one sample, which may or may not be from create_color. */
+typedef struct Frame {
+    const Surface *picture;
+    const Rect *areas; /* The parts to show. None is empty, and y runs up. */
+    int area_count;
+    const Surface *depth, *marks; /* Of the picture's size, or NULL. */
+} Frame;
 
 /* What the window system does for a drawable. Any may be NULL. None may call back into the drawable. */
 typedef struct DrawableHost {
@@ -27,8 +36,7 @@ typedef struct DrawableHost {
     Surface *(*create_color)(void *owner, SurfaceFormat format, int width, int height);
     /* Gives such a surface back, once nothing draws to it. The host frees the memory and calls surface_release. */
     void (*destroy_color)(void *owner, Surface *surface);
-    /* Shows `area` (y runs up) of a finished one-sample picture, which may or may not be from create_color. */
-    void (*present)(void *owner, const Surface *picture, Rect area);
+    void (*present)(void *owner, const Frame *frame);
     /* Copies what the window shows into `picture`. A double-buffered window keeps no front buffer until the program
      * first touches it; this recovers the last swapped picture then, if the back buffer no longer holds it. */
     bool (*read_window)(void *owner, Surface *picture);

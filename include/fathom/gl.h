@@ -7,10 +7,23 @@
 typedef struct Context Context;
 typedef struct Drawable Drawable;
 
-/* ---- Contexts. The window system sees to it that each is current on one thread at most. ---- */
+/* ---- What is offered. In a list of extensions, a space follows each name. ---- */
 
-/* The highest version that is whole. */
-enum { GL_MAJOR = 2, GL_MINOR = 1 };
+/* The highest version that is whole, or less if a setting says so: 21 is OpenGL 2.1. */
+int gl_version(void);
+/* GL_EXTENSIONS with a window system's names in it, within `limits` unless that is NULL. The caller frees it. NULL when
+ * memory is short. */
+char *gl_list_extensions(const char *window_extensions, const Settings *limits);
+/* Copies the names that no pattern of `hidden` matches, and gives the list's length. */
+size_t gl_copy_extensions(char *list, const char *names, const char *hidden);
+
+/* Versions 1.0 to 1.5, then 2.0 and on. */
+static inline bool gl_has_version(int major, int minor)
+{
+    return major >= 1 && major <= 9 && minor >= 0 && minor <= 5 && 10 * major + minor <= gl_version();
+}
+
+/* ---- Contexts. The window system sees to it that each is current on one thread at most. ---- */
 
 typedef struct ContextOptions {
     Context *share; /* Whose objects to share, or NULL. It may be current on any thread. */

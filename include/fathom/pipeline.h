@@ -298,6 +298,7 @@ typedef struct DepthKey {
     bool enabled;
     uint8_t test; /* Test */
     bool write, bounds;
+    bool marks_fights; /* The last colour target takes no colour, but a Mark. */
 } DepthKey;
 
 /* A factor is one of these, with FACTOR_INVERT for one minus it. */

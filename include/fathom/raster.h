@@ -92,6 +92,9 @@ void surface_update_apron(Surface *surface, Rect area, int layer);
 uint32_t depth_encode(SurfaceFormat format, double depth);
 double depth_decode(SurfaceFormat format, uint32_t word);
 
+/* What a surface of marks says of each sample of a depth buffer. A fight is two surfaces at nearly one depth. */
+typedef enum Mark { MARK_CLEARED, MARK_SURFACE, MARK_FIGHT } Mark;
+
 /* ---- Geometry ---- */
 
 /* Shared bytes. While `references` is above one somebody else may be reading them: change a copy. */

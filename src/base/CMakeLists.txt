@@ -1,4 +1,5 @@
 fathom_layer(base)
+set_source_files_properties(settings/process.c PROPERTIES COMPILE_DEFINITIONS FATHOM_VERSION="${PROJECT_VERSION}")
 if(NOT WIN32)
   target_link_libraries(fathom_base PUBLIC pthread m)
 endif()

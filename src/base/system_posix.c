@@ -1,11 +1,10 @@
 /* The system's services on Linux, for the hosted build. */
-#include "system.h"
+#include "fathom/base.h"
 
 #ifndef _WIN32
 #include <pthread.h>
 #include <sched.h>
 #include <semaphore.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #include <time.h>
 
@@ -120,14 +119,5 @@ int cpu_count(void)
 {
     cpu_set_t allowed;
     return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-}
-
-bool system_environment(const char *name, char *value, size_t size)
-{
-    const char *found = getenv(name);
-    if (!found || strlen(found) >= size)
-        return false;
-    memcpy(value, found, strlen(found) + 1);
-    return true;
 }
 #endif

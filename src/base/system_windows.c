@@ -1,5 +1,5 @@
 /* The system's services on Windows, from Windows 2000 on. */
-#include "system.h"
+#include "fathom/base.h"
 
 #ifdef _WIN32
 #include <windows.h>
@@ -123,11 +123,5 @@ int cpu_count(void)
     DWORD_PTR process, system;
     return GetProcessAffinityMask(GetCurrentProcess(), &process, &system) && process ? __builtin_popcountll(process)
                                                                                      : 1;
-}
-
-bool system_environment(const char *name, char *value, size_t size)
-{
-    DWORD length = GetEnvironmentVariableA(name, value, (DWORD)size);
-    return length > 0 && length < size;
 }
 #endif

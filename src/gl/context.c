@@ -16,6 +16,7 @@ static bool initialize(Context *gl, const ContextOptions *options)
     gl->dirty = DIRTY_ALL;
     gl_set_defaults(gl);
     pixel_state_init(&gl->pixel);
+    gl->program.glsl_options.lenient = settings()->lenient_glsl;
     gl->shared = options->share ? gl_share_group_retain(options->share->shared) : gl_share_group_create();
     gl->queue = raster_create();
     gl->drawing = drawing_create();

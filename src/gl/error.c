@@ -1,4 +1,5 @@
 /* The error flag, and the words that go with each error. */
+#include "fathom/log.h"
 #include "gl/debug/debug.h"
 
 enum { ERROR_TEXT_SIZE = 256 };
@@ -33,12 +34,14 @@ void gl_error(Context *gl, GLenum code, const char *message)
 {
     if (gl->error == GL_NO_ERROR)
         gl->error = code;
-    if (!gl->debug.output)
+    if (!gl->debug.output && !log_is_on())
         return;
     char text[ERROR_TEXT_SIZE];
     /* Each distinct error has an id of its own, which is the same in every run. */
     GLuint id = hash_bytes(text, describe(gl, code, message, text));
-    gl_debug_report(gl, (DebugKind){GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_ERROR, GL_DEBUG_SEVERITY_HIGH, id}, text);
+    log_once("Error: %s", text);
+    if (gl->debug.output)
+        gl_debug_report(gl, (DebugKind){GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_ERROR, GL_DEBUG_SEVERITY_HIGH, id}, text);
 }
 
 void gl_out_of_memory(Context *gl)

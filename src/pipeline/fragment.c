@@ -21,7 +21,9 @@ static bool shading_kills(const FragmentKey *key, const Program *program)
 static Plan make_plan(const FragmentKey *key, Samplers samplers, const Program *program)
 {
     bool kills = shading_kills(key, program);
-    bool knows_depth = !(program && program->writes_depth), writes_stencil = stencil_may_write(key);
+    /* Marking a fight takes the loser too, and only if nothing else kills it. */
+    bool knows_depth = !(program && program->writes_depth) && !key->depth.marks_fights,
+         writes_stencil = stencil_may_write(key);
     return (Plan){.tests_first = knows_depth && !(kills && (writes_stencil || key->depth.write)),
                   .rejects_first =
                       knows_depth && !writes_stencil && !key->depth.bounds && key->depth.test != TEST_NOT_EQUAL,
@@ -104,8 +106,12 @@ static void emit_fragments(FragmentStage *stage, const Program *program, Plan pl
     IrValue written_depth = emit_shading(stage, program, coverage, colors);
     for (int sample = 0; sample < key->samples; sample++) {
         if (!plan.tests_first) {
-            emit_tests(stage, sample, written_depth ? written_depth : depths[sample]);
-            emit_depth_write(stage, sample, written_depth ? written_depth : depths[sample]);
+            IrValue depth = written_depth ? written_depth : depths[sample];
+            IrValue rivals = key->depth.marks_fights ? emit_fight_rivals(stage, sample) : 0;
+            emit_tests(stage, sample, depth);
+            if (key->depth.marks_fights)
+                emit_fight_marks(stage, sample, depth, rivals);
+            emit_depth_write(stage, sample, depth);
         }
         for (int i = 0; i < key->target_count; i++)
             if (key->targets[i].write_mask)
@@ -204,12 +210,14 @@ static Kernels describe(const FragmentKey *key, const Program *program)
         facts.writes |= (key->targets[i].write_mask != 0) << i;
         facts.opaque &= key->targets[i].write_mask == 0 || key->targets[i].write_mask == 15;
     }
+    facts.writes |= key->depth.marks_fights ? 1 << (key->target_count - 1) : 0;
     facts.writes |= (key->depth.write ? USES_DEPTH : 0) |
                     (stencil_may_write(key) || key->image == IMAGE_STENCIL ? USES_STENCIL : 0);
     facts.reads =
         facts.writes | (key->depth.enabled || key->depth.bounds ? USES_DEPTH : 0) | (key->stencil ? USES_STENCIL : 0);
     facts.may_skip_hidden = facts.depth_order != DEPTH_UNORDERED && key->image != IMAGE_DEPTH &&
-                            !(program && program->writes_depth) && !stencil_sees_hidden(key);
+                            !(program && program->writes_depth) && !stencil_sees_hidden(key) &&
+                            !key->depth.marks_fights;
     facts.vertex_size = (uint16_t)varyings_vertex_size(&key->varyings);
     facts.shape_offset =
         (uint16_t)(key->varyings.size[VARYING_SHAPE] ? varying_offset(&key->varyings, VARYING_SHAPE) : 0);

@@ -43,6 +43,9 @@ IrValue emit_window_depth(FragmentStage *stage);
 IrValue emit_written_depth(FragmentStage *stage, IrValue depth);
 /* Depth bounds, stencil and depth for one sample. It writes the stencil, and leaves what passed in `alive`. */
 void emit_tests(FragmentStage *stage, int sample, IrValue depth);
+/* The first goes before emit_tests, and gives what the second takes between that and the write. */
+IrValue emit_fight_rivals(FragmentStage *stage, int sample);
+void emit_fight_marks(FragmentStage *stage, int sample, IrValue depth, IrValue rivals);
 void emit_depth_write(FragmentStage *stage, int sample, IrValue depth);
 
 /* What the stencil test found, to be given back with the depth test's result. */

@@ -48,7 +48,7 @@ static void exchange(Bitmap *bitmap, const Rect *put)
     if (put)
         image_put(bitmap->copy, bitmap->dc, top, *put);
     else
-        image_get(bitmap->copy, bitmap->dc, top);
+        image_get(bitmap->copy, bitmap->dc, top, NULL);
     RestoreDC(bitmap->dc, saved);
 }
 
@@ -129,12 +129,12 @@ static void destroy_color(void *owner, Surface *surface)
     lock_release(&bitmap->lock);
 }
 
-static void present(void *owner, const Surface *picture, Rect area)
+static void present(void *owner, const Frame *frame)
 {
     Bitmap *bitmap = owner;
     lock_acquire(&bitmap->lock);
-    if (bitmap->copy && bitmap->copy->surface == picture)
-        exchange(bitmap, &area);
+    for (int i = 0; bitmap->copy && bitmap->copy->surface == frame->picture && i < frame->area_count; i++)
+        exchange(bitmap, &frame->areas[i]);
     lock_release(&bitmap->lock);
 }
 

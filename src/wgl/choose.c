@@ -31,7 +31,8 @@ static Format wanted_format(HDC dc, const PIXELFORMATDESCRIPTOR *descriptor)
     bool accum = descriptor->cAccumBits;
     /* Only PFD_DEPTH_DONTCARE admits a format with no depth buffer. */
     int depth = descriptor->cDepthBits || flags & PFD_DEPTH_DONTCARE ? descriptor->cDepthBits : USUAL_DEPTH_BITS;
-    DrawableConfig config = {color, flags & PFD_DOUBLEBUFFER, depth, descriptor->cStencilBits, accum, 1};
+    DrawableConfig config = {
+        color, flags & PFD_DOUBLEBUFFER, raised_depth(depth), descriptor->cStencilBits, accum, .samples = 1};
     return (Format){config, (bitmap ? FOR_BITMAP : FOR_WINDOW) | (flags & PFD_SUPPORT_GDI ? FOR_GDI : 0)};
 }
 

@@ -2,6 +2,7 @@
 #include "wgl/context.h"
 
 #include "wgl/bitmap.h"
+#include "wgl/extensions.h"
 #include "wgl/window.h"
 
 /* Handles count up, so that a stale one names nothing. They fit the 32 bits of an ICD's handles. */
@@ -191,6 +192,7 @@ static DWORD add_context(RenderContext *context, ContextRequest request)
 DWORD context_create(HDC dc, ContextRequest request, HGLRC *handle)
 {
     *handle = NULL;
+    extensions_prepare();
     Target target;
     DWORD error = target_find(dc, &target);
     RenderContext *context = error ? NULL : memory_alloc(sizeof *context);

@@ -1,4 +1,5 @@
 /* WGL_ARB_create_context, with profiles, and WGL_ARB_make_current_read. */
+#include "fathom/log.h"
 #include "wgl/context.h"
 #include "wgl/gdi.h"
 
@@ -30,13 +31,6 @@ static DWORD read_attributes(const int *list, ContextAttributes *wanted)
     return ERROR_SUCCESS;
 }
 
-static bool has_version(int major, int minor)
-{
-    static const int last_minor[] = {[1] = 5, [2] = 1};
-    _Static_assert(GL_MAJOR < COUNT_OF(last_minor), "from 3.0 on, the profile and the flags choose the features");
-    return major >= 1 && major <= GL_MAJOR && minor >= 0 && minor <= (major == GL_MAJOR ? GL_MINOR : last_minor[major]);
-}
-
 /* Below 3.2 the two desktop profiles are the same, and below 3.0 nothing is forward-compatible. */
 static DWORD check_attributes(const ContextAttributes *wanted)
 {
@@ -45,7 +39,7 @@ static DWORD check_attributes(const ContextAttributes *wanted)
     if (wanted->profile != WGL_CONTEXT_CORE_PROFILE_BIT_ARB &&
         wanted->profile != WGL_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB)
         return ERROR_INVALID_PROFILE_ARB;
-    if (!has_version(wanted->major, wanted->minor) || wanted->flags & WGL_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB)
+    if (!gl_has_version(wanted->major, wanted->minor) || wanted->flags & WGL_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB)
         return ERROR_INVALID_VERSION_ARB;
     return ERROR_SUCCESS;
 }
@@ -58,6 +52,9 @@ HGLRC ENTRY wglCreateContextAttribsARB(HDC dc, HGLRC share, const int *list)
     DWORD error = read_attributes(list, &wanted);
     if (!error)
         error = check_attributes(&wanted);
+    if (error == ERROR_INVALID_VERSION_ARB)
+        log_once("Missing version: OpenGL %d.%d%s", wanted.major, wanted.minor,
+                 wanted.flags & WGL_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB ? ", forward-compatible" : "");
     if (!error)
         error = context_create(dc, (ContextRequest){share, wanted.flags & WGL_CONTEXT_DEBUG_BIT_ARB}, &handle);
     entry_leave(caller, translate(error, !gdi_check_dc(dc)));

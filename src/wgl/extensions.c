@@ -1,14 +1,10 @@
 /* wglGetProcAddress, and the list of WGL extensions. */
+#include "wgl/extensions.h"
+
+#include "fathom/settings.h"
+#include "fathom/wgl.h"
 #include "wgl/driver.h"
 #include "wgl/gdi.h"
-
-#define COMMON_EXTENSIONS                                                                            \
-    "WGL_EXT_extensions_string WGL_EXT_swap_control WGL_ARB_extensions_string WGL_ARB_pixel_format " \
-    "WGL_ARB_multisample "
-/* These hand out or take handles of contexts and DCs, which behind an ICD only the system's DLL can make. */
-#define HANDLE_EXTENSIONS                                                                      \
-    "WGL_ARB_make_current_read WGL_ARB_pbuffer WGL_ARB_render_texture WGL_ARB_create_context " \
-    "WGL_ARB_create_context_profile "
 
 typedef struct Function {
     const char *name;
@@ -31,9 +27,29 @@ static const Function handle_functions[] = {
     {FUNCTION(wglReleaseTexImageARB)},    {FUNCTION(wglCreateContextAttribsARB)}, {0},
 };
 
+static char common_list[sizeof COMMON_WGL_EXTENSIONS], whole_list[sizeof ALL_WGL_EXTENSIONS];
+
+void extensions_prepare(void)
+{
+    static Lock lock;
+    static bool prepared;
+    const char *hidden = settings()->hide_extensions;
+    lock_acquire(&lock);
+    if (!prepared) {
+        gl_copy_extensions(common_list, COMMON_WGL_EXTENSIONS, hidden);
+        gl_copy_extensions(whole_list, ALL_WGL_EXTENSIONS, hidden);
+        char *known = *hidden ? gl_list_extensions(ALL_WGL_EXTENSIONS, NULL) : NULL;
+        if (known)
+            settings_check_names(known);
+        memory_free(known);
+    }
+    prepared = true;
+    lock_release(&lock);
+}
+
 const char *ENTRY wglGetExtensionsStringEXT(void)
 {
-    return driver_is_in_use() ? COMMON_EXTENSIONS : COMMON_EXTENSIONS HANDLE_EXTENSIONS;
+    return driver_is_in_use() ? common_list : whole_list;
 }
 
 const char *ENTRY wglGetExtensionsStringARB(HDC dc)
@@ -62,6 +78,8 @@ PROC ENTRY wglGetProcAddress(LPCSTR name)
     CallerState caller = caller_enter();
     bool has_context = gl_get_current();
     GlProc proc = has_context && !IS_INTRESOURCE(name) ? find_proc(name) : NULL;
+    if (!proc && !IS_INTRESOURCE(name))
+        log_once(has_context ? "Missing function: %.100s" : "Asked for with no context current: %.100s", name);
     entry_leave(caller, proc ? ERROR_SUCCESS : has_context ? ERROR_PROC_NOT_FOUND : ERROR_INVALID_HANDLE);
     return (PROC)proc;
 }

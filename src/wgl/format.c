@@ -1,6 +1,7 @@
 /* The list of pixel formats, and their descriptors. */
 #include "wgl/format.h"
 
+#include "fathom/log.h"
 #include "wgl/gdi.h"
 
 typedef struct Kind {
@@ -114,10 +115,22 @@ PIXELFORMATDESCRIPTOR format_describe(int number)
     return descriptor;
 }
 
+void format_log(int number, const char *drawable)
+{
+    PIXELFORMATDESCRIPTOR descriptor = format_describe(number);
+    DrawableConfig config = format_get_raised(number).config;
+    log_once("Pixel format %d, for a %s: %s %d, alpha %d, depth %d, stencil %d, accumulation %d, samples %d, %s%s",
+             number, drawable, config.color_format == SURFACE_INDEX8 ? "index" : "colour", descriptor.cColorBits,
+             descriptor.cAlphaBits, config.depth_bits, config.stencil_bits, descriptor.cAccumBits, config.samples,
+             config.double_buffer ? "double buffer" : "single buffer",
+             descriptor.dwFlags & PFD_SUPPORT_GDI ? ", with GDI" : "");
+}
+
 int ENTRY wglDescribePixelFormat(HDC dc, int number, UINT size, PIXELFORMATDESCRIPTOR *descriptor)
 {
     CallerState caller = caller_enter();
     DWORD error = gdi_check_dc(dc);
+    settings(); /* Starts the log, for a program that gives up before it sets a format. */
     if (!error && descriptor && size && !format_exists(number))
         error = ERROR_INVALID_PARAMETER;
     if (!error && descriptor && size) {

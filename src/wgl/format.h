@@ -25,6 +25,22 @@ static inline bool format_exists(int number)
 /* The number must exist. */
 Format format_get(int number);
 PIXELFORMATDESCRIPTOR format_describe(int number);
+/* Says in the log that a window, a bitmap or a pbuffer has been given the format. */
+void format_log(int number, const char *drawable);
+
+/* The depth_bits setting raises what a program asks for, and also the buffer of a format that it picked by itself. */
+static inline int raised_depth(int bits)
+{
+    return bits > 0 && bits <= 16 ? settings()->depth_bits : bits;
+}
+
+/* What to make a drawable of. */
+static inline Format format_get_raised(int number)
+{
+    Format format = format_get(number);
+    format.config.depth_bits = raised_depth(format.config.depth_bits);
+    return format;
+}
 
 static inline bool format_is_indexed(Format format)
 {

@@ -139,6 +139,7 @@ enum { NO_MATCH = INT32_MAX };
 /* Adds to each format's surplus, or marks it as no match. False for a name that is not an attribute. */
 static bool require(int *surplus, int name, int wanted)
 {
+    wanted = name == WGL_DEPTH_BITS_ARB ? raised_depth(wanted) : wanted;
     for (int i = 0, count = format_count(); i < count; i++) {
         Attribute have = get_attribute(i + 1, name);
         if (!have.match)

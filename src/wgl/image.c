@@ -136,7 +136,29 @@ static void merge_colors(uint32_t *pixels, const uint32_t *colors, int count)
         pixels[x] = (pixels[x] & 0xFF000000u) | (colors[x] & 0xFFFFFF);
 }
 
-static bool merge(Image *image, HDC dc, int top)
+static void merge_run(const Surface *surface, int x, int y, const uint32_t *colors, int count, const uint32_t *table)
+{
+    void *pixels = surface_pixel(surface, x, y, 0);
+    if (surface->format == SURFACE_INDEX8)
+        merge_indices(pixels, colors + x, count, table);
+    else
+        merge_colors(pixels, colors + x, count);
+}
+
+/* Rows count from the top here, since `shown` may be of the window's former size. */
+static void merge_row(const Surface *surface, int row, const uint32_t *colors, const uint32_t *table,
+                      const Surface *shown)
+{
+    int compared = shown && row < shown->height ? min_int(shown->width, surface->width) : 0;
+    int y = surface->height - 1 - row;
+    const uint32_t *before = compared ? (const uint32_t *)surface_pixel(shown, 0, shown->height - 1 - row, 0) : NULL;
+    for (int x = 0; x < compared; x++)
+        if ((colors[x] ^ before[x]) & 0xFFFFFF)
+            merge_run(surface, x, y, colors, 1, table);
+    merge_run(surface, compared, y, colors, surface->width - compared, table);
+}
+
+static bool merge(Image *image, HDC dc, int top, const Surface *shown)
 {
     const Surface *surface = image->surface;
     int width = surface->width, height = surface->height;
@@ -151,24 +173,19 @@ static bool merge(Image *image, HDC dc, int top)
         read = BitBlt(strip.dc, 0, 0, width, rows, image->dc, 0, y, SRCCOPY) &&
                BitBlt(strip.dc, 0, 0, width, rows, dc, 0, top + y, SRCCOPY);
         GdiFlush();
-        for (int row = 0; read && row < rows; row++) {
-            void *pixels = surface_pixel(surface, 0, height - 1 - y - row, 0);
-            const uint32_t *colors = (const uint32_t *)surface_pixel(strip.surface, 0, STRIP_ROWS - 1 - row, 0);
-            if (surface->format == SURFACE_INDEX8)
-                merge_indices(pixels, colors, width, table);
-            else
-                merge_colors(pixels, colors, width);
-        }
+        for (int row = 0; read && row < rows; row++)
+            merge_row(surface, y + row, (const uint32_t *)surface_pixel(strip.surface, 0, STRIP_ROWS - 1 - row, 0),
+                      table, shown);
     }
     image_destroy(&strip);
     return read;
 }
 
-bool image_get(Image *image, HDC dc, int top)
+bool image_get(Image *image, HDC dc, int top, const Surface *shown)
 {
     const Surface *surface = image->surface;
-    if (surface->format == SURFACE_BGRA8 || surface->format == SURFACE_INDEX8)
-        return merge(image, dc, top);
+    if (shown || surface->format == SURFACE_BGRA8 || surface->format == SURFACE_INDEX8)
+        return merge(image, dc, top, shown);
     bool read = BitBlt(image->dc, 0, 0, surface->width, surface->height, dc, 0, top, SRCCOPY);
     GdiFlush();
     return read;

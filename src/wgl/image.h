@@ -23,8 +23,9 @@ void image_set_palette(Image *image, HPALETTE palette);
 
 /* Copies `area` of the image, where y runs up, to the DC. */
 void image_put(const Image *image, HDC dc, int top, Rect area);
-/* Brings in what the DC holds. A pixel that it shows as we would keeps its alpha or its index. */
-bool image_get(Image *image, HDC dc, int top);
+/* Brings in what the DC holds. A pixel that it shows as we would keeps its alpha or its index. So that an
+ * overlay stays out, one that is as in `shown`, a SURFACE_BGRX8 or NULL, keeps all that it has. */
+bool image_get(Image *image, HDC dc, int top, const Surface *shown);
 
 /* Between surfaces of one format and size. */
 void copy_area(Surface *to, const Surface *from, Rect area);

@@ -1,4 +1,5 @@
 /* The DLL's entry point. It runs under the loader's lock, so it starts no thread and waits for none. */
+#include "fathom/log.h"
 #include "wgl/context.h"
 
 BOOL WINAPI DllMain(HINSTANCE module, DWORD reason, void *process_ends);
@@ -9,6 +10,7 @@ static void unload(void)
     contexts_unload();
     targets_unload();
     gl_unload();
+    log_close();
 }
 
 BOOL ENTRY DllMain(HINSTANCE module, DWORD reason, void *process_ends)

@@ -64,7 +64,7 @@ static bool format_suits(int number, const Pbuffer *wanted)
 static HDC try_to_create(int number, const Pbuffer *wanted)
 {
     static const DrawableHost host = {.destroy = destroy};
-    Format format = format_get(number);
+    Format format = format_get_raised(number);
     bool fits = wanted->width <= MAX_SURFACE_SIZE && wanted->height <= MAX_SURFACE_SIZE;
     Pbuffer *pbuffer = fits ? memory_alloc(sizeof *pbuffer) : NULL;
     if (!pbuffer)

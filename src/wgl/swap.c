@@ -35,6 +35,8 @@ static DWORD swap(HDC dc)
         drawable_swap(target.drawable, gl);
     } else if (current && current->draw.drawable == target.drawable) {
         glFlush();
+        if (target.kind == TARGET_WINDOW && settings()->max_fps)
+            window_await_swap(target.drawable);
     }
     target_release(&target);
     return ERROR_SUCCESS;

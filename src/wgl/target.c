@@ -60,6 +60,10 @@ DWORD target_add(const Target *target)
     }
     lock_release(&lock);
     target_release(&former);
+    if (!error)
+        format_log(target->format, target->kind == TARGET_WINDOW   ? "window"
+                                   : target->kind == TARGET_BITMAP ? "bitmap"
+                                                                   : "pbuffer");
     return error;
 }
 
@@ -112,7 +116,7 @@ void targets_unload(void)
 
 static DWORD create_target(HDC dc, int number)
 {
-    Format format = format_get(number);
+    Format format = format_get_raised(number);
     HWND window = WindowFromDC(dc);
     if (!(format.uses & (window ? FOR_WINDOW : GetObjectType(dc) == OBJ_MEMDC ? FOR_BITMAP : 0)))
         return ERROR_INVALID_PIXEL_FORMAT;

@@ -2,7 +2,7 @@
 #include "wgl/window.h"
 
 #include "wgl/gdi.h"
-#include "wgl/image.h"
+#include "wgl/overlay/overlay.h"
 
 /* Front and back, at the old size and the new. */
 enum { IMAGE_COUNT = 4, USUAL_REFRESH_RATE = 60 };
@@ -19,7 +19,8 @@ typedef struct Window {
     bool scratch_is_front;
     HDC program_dc;
     HPALETTE palette;
-    uint64_t swap_time; /* Of the refresh that the last paced swap fell on. */
+    Overlay overlay;
+    uint64_t swap_time; /* Of the tick that the last paced swap fell on. */
 } Window;
 
 static bool is_seen(const Window *window)
@@ -90,46 +91,49 @@ static void destroy_color(void *owner, Surface *surface)
     lock_release(&window->lock);
 }
 
-static Image *copy_to_scratch(Window *window, const Surface *picture, Rect area)
+static Image *copy_to_scratch(Window *window, const Frame *frame)
 {
-    if (!image_match(&window->scratch, picture))
+    if (!image_match(&window->scratch, frame->picture))
         return NULL;
-    copy_area(window->scratch.surface, picture, area);
+    for (int i = 0; i < frame->area_count; i++)
+        copy_area(window->scratch.surface, frame->picture, frame->areas[i]);
     return &window->scratch;
 }
 
 /* A failure is not reported: a Remote Desktop session that is disconnected fails every blit, and later recovers. */
-static void show(Window *window, Image *image, Rect area)
+static void show(Window *window, Image *image, const Frame *frame)
 {
     HDC dc = open_dc(window);
     if (!dc)
         return;
     if (image->surface->format == SURFACE_INDEX8)
         image_set_palette(image, find_palette(window));
-    image_put(image, dc, 0, area);
+    if (!overlay_is_wanted() || !overlay_show(&window->overlay, frame, image, dc))
+        for (int i = 0; i < frame->area_count; i++)
+            image_put(image, dc, 0, frame->areas[i]);
     ReleaseDC(window->handle, dc);
 }
 
-static void present(void *owner, const Surface *picture, Rect area)
+static void present(void *owner, const Frame *frame)
 {
     Window *window = owner;
     bool seen = is_seen(window);
-    if (rect_is_empty(area) || (!seen && !window->double_buffer))
+    if (!seen && !window->double_buffer)
         return;
     lock_acquire(&window->lock);
-    Image *image = seen ? find_image(window, picture) : NULL;
+    Image *image = seen ? find_image(window, frame->picture) : NULL;
     if (!image)
-        image = copy_to_scratch(window, picture, area);
+        image = copy_to_scratch(window, frame);
     window->scratch_is_front = image && !seen;
     if (image && seen)
-        show(window, image, area);
+        show(window, image, frame);
     lock_release(&window->lock);
 }
 
 static bool read_screen(const Window *window, Image *image)
 {
     HDC dc = is_seen(window) ? open_dc(window) : NULL;
-    bool read = dc && image_get(image, dc, 0);
+    bool read = dc && image_get(image, dc, 0, window->overlay.image.surface);
     if (dc)
         ReleaseDC(window->handle, dc);
     return read;
@@ -176,6 +180,7 @@ static void destroy(void *owner)
 {
     Window *window = owner;
     image_destroy(&window->scratch);
+    image_destroy(&window->overlay.image);
     memory_free(window);
 }
 
@@ -186,7 +191,7 @@ Drawable *window_drawable_create(HWND handle, Format format)
                          .create_color = mixed ? create_mixed_color : create_color,
                          .destroy_color = destroy_color,
                          .present = present,
-                         .read_window = format_is_indexed(format) ? NULL : read_window,
+                         .read_window = format_is_indexed(format) || overlay_is_wanted() ? NULL : read_window,
                          .synchronize = mixed ? synchronize : NULL,
                          .destroy = destroy};
     Window *window = memory_zeroed(1, sizeof *window);
@@ -194,6 +199,8 @@ Drawable *window_drawable_create(HWND handle, Format format)
         return NULL;
     window->handle = handle;
     window->double_buffer = format.config.double_buffer;
+    format.config.presents_depth = settings()->overlay & OVERLAY_DEPTH;
+    format.config.presents_marks = settings()->overlay & OVERLAY_ZFIGHT;
     Drawable *drawable = drawable_create(&format.config, &host, window, 0, 0);
     if (!drawable)
         destroy(window);
@@ -237,9 +244,15 @@ void window_await_swap(Drawable *drawable)
 {
     Window *window = drawable_owner(drawable);
     int interval = window->swap_interval;
-    if (!interval)
+    double max_fps = settings()->max_fps;
+    if (!interval && !max_fps)
         return;
-    uint64_t period = refresh_nanoseconds(window), now = clock_nanoseconds();
+    uint64_t period = interval ? refresh_nanoseconds(window) : 0, shortest = max_fps ? (uint64_t)(1e9 / max_fps) : 0;
+    if (shortest > interval * period) {
+        period = shortest;
+        interval = 1;
+    }
+    uint64_t now = clock_nanoseconds();
     lock_acquire(&window->lock);
     uint64_t due = window->swap_time ? window->swap_time + interval * period : now;
     window->swap_time = due < now ? now - (now - due) % period : due;

@@ -14,7 +14,7 @@ void window_note_dc(Drawable *drawable, HDC dc);
 /* In refreshes of the display; 0 never waits. */
 int window_swap_interval(Drawable *drawable);
 void window_set_swap_interval(Drawable *drawable, int interval);
-/* Returns when the interval allows another swap. */
+/* Returns when the interval and max_fps allow another swap. */
 void window_await_swap(Drawable *drawable);
 
 #endif

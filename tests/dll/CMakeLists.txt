@@ -42,3 +42,18 @@ fathom_dll_test(exits dll_loader)
 fathom_dll_test(driver dll_loader)
 fathom_dll_test(loading dll_loader --renderer llvmpipe)
 fathom_dll_test(leaks dll_leaks)
+
+add_executable(dll_probe probe.c ../conformance/wgl/support.c)
+target_link_libraries(dll_probe PRIVATE conformance_harness)
+set_target_properties(dll_probe PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Each case is a process. Where 32-bit code is emulated, those are slow to start, so that DLL gets the widest cases only.
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  set(settings_cases Keys.test_each_changes_what_the_program_sees Keys.test_depth_bits_and_the_depth_overlay)
+  set(info_cases Inspecting.test_a_program_is_tested_with_its_own_settings_and_keeps_its_log)
+endif()
+foreach(name settings info)
+  add_test(NAME dll_${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py
+    ${wine} ${PROJECT_BINARY_DIR} ${${name}_cases})
+endforeach()
+set_tests_properties(dll_driver dll_loading dll_settings dll_info PROPERTIES RESOURCE_LOCK screen)

@@ -1,8 +1,8 @@
 /* The DLL as a program loads and unloads it at run time, under any name, beside the system's own. */
 #include "copy.h"
+#include "thread_count.h"
 
 #include <string.h>
-#include <tlhelp32.h>
 
 typedef struct Session {
     HMODULE module;
@@ -36,17 +36,6 @@ static void stop(Session session)
 {
     EXPECT(CALL(session.module, wglDeleteContext)(session.context));
     DestroyWindow(session.window);
-}
-
-static int count_threads(void)
-{
-    HANDLE snapshot = CreateToolhelp32Snapshot(TH32CS_SNAPTHREAD, 0);
-    THREADENTRY32 thread = {.dwSize = sizeof thread};
-    int count = 0;
-    for (BOOL more = Thread32First(snapshot, &thread); more; more = Thread32Next(snapshot, &thread))
-        count += thread.th32OwnerProcessID == GetCurrentProcessId();
-    CloseHandle(snapshot);
-    return count;
 }
 
 TEST_WITHOUT_CONTEXT(it_works_as_opengl32sw_beside_the_systems)

@@ -68,8 +68,7 @@ GLXContext glXCreateContextAttribsARB(Display *dpy, GLXFBConfig config, GLXConte
         default: error = BadValue; break;
         }
     }
-    bool has_version =
-        major >= 1 && minor >= 0 && (major == GL_MAJOR ? minor <= GL_MINOR : major < GL_MAJOR && minor <= 5);
+    bool has_version = gl_has_version(major, minor);
     if (!has_version || flags & ~GLX_CONTEXT_DEBUG_BIT_ARB)
         error = BadMatch;
     if (error != Success) {

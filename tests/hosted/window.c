@@ -128,12 +128,8 @@ static Image *copy_to_scratch(Presenter *presenter, const Surface *picture, Rect
     return image;
 }
 
-static void present(void *owner, const Surface *picture, Rect area)
+static void show_area(Presenter *presenter, const Surface *picture, Rect area)
 {
-    Presenter *presenter = owner;
-    read_events(presenter);
-    if (presenter->is_gone || rect_is_empty(area))
-        return;
     Image *image = find_image(presenter, picture);
     if (!image && !(image = copy_to_scratch(presenter, picture, area)))
         return;
@@ -145,6 +141,14 @@ static void present(void *owner, const Surface *picture, Rect area)
         XPutImage(presenter->display, presenter->window, presenter->gc, image->x_image, x, y, x, y, width, height);
     /* The server reads the very memory that the next frame draws to. */
     XSync(presenter->display, False);
+}
+
+static void present(void *owner, const Frame *frame)
+{
+    Presenter *presenter = owner;
+    read_events(presenter);
+    for (int i = 0; !presenter->is_gone && i < frame->area_count; i++)
+        show_area(presenter, frame->picture, frame->areas[i]);
 }
 
 static bool read_window(void *owner, Surface *picture)

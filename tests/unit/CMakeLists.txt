@@ -20,3 +20,4 @@ endfunction()
 
 fathom_unit_tests(jit fathom_jit Zydis m)
 fathom_unit_tests(pixel fathom_gl m)
+fathom_unit_tests(settings fathom_base)

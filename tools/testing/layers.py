@@ -7,13 +7,14 @@ from pathlib import Path
 from support.process import ROOT
 from testing.stage import Session, Stage, sources
 
-LAYERS = ("base", "jit", "raster", "pipeline", "shader", "gl", "api", "wgl")  # From the bottom up.
+LAYERS = ("base", "jit", "raster", "pipeline", "shader", "gl", "api", "wgl", "info")  # From the bottom up.
 # A contract is named for its layer, but for these.
 CONTRACTS = {"drawable": "gl", "settings": "base", "log": "base"}
 # The generated entry points are the state tracker's other half: they see its insides, and it their enums.
 INSIDES = {("api", "gl"), ("gl", "api")}
 GENERATED_FOR_GL = ("api/enums.h", "api/functions.h")
-SEE_WINDOWS = ("base", "api", "wgl")
+SEE_WINDOWS = ("base", "api", "wgl", "info")
+SEE_SYSTEM_GL = ("wgl", "info")
 WINDOWS_HEADER = re.compile(r"win(dows|def|base|gdi|user|nt|reg)\.h")
 
 
@@ -35,7 +36,9 @@ def include_fault(path: Path, name: str) -> str | None:
     if target is None:
         if WINDOWS_HEADER.fullmatch(name) and (layer not in SEE_WINDOWS or path.is_relative_to(ROOT / "include")):
             return f"only the sources of {', '.join(SEE_WINDOWS)} see Windows"
-        return "only src/wgl sees the system's OpenGL headers" if name.startswith("GL/") and layer != "wgl" else None
+        if name.startswith("GL/") and layer not in SEE_SYSTEM_GL:
+            return f"only {', '.join(SEE_SYSTEM_GL)} see the system's OpenGL headers"
+        return None
     other = layer_of(target)
     if other not in LAYERS:
         return "that is in no layer"

@@ -11,10 +11,11 @@ from functools import partial
 from support import packages
 from support.build import build
 from support.process import ToolError, exit_on_termination
-from testing import conformance, layers, lint, piglit, tidy, unit
+from testing import conformance, layers, lint, piglit, released, tidy, unit
 from testing.stage import Session, Stage, in_parallel
 
-STAGES = (lint.STAGE, layers.STAGE, tidy.STAGE, unit.STAGE, conformance.STAGE, piglit.STAGE, piglit.SANITIZED_STAGE)
+STAGES = (lint.STAGE, layers.STAGE, tidy.STAGE, unit.STAGE, conformance.STAGE, released.STAGE, piglit.STAGE,
+          piglit.SANITIZED_STAGE)
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -192,10 +192,12 @@ void derive_fragment_key(const Context *gl, FragmentKey *key)
     key->samples = (uint8_t)target->samples;
     key->depth.format = (uint8_t)(target->depth.surface ? target->depth.surface->format : SURFACE_DEPTH24);
     bool writes_color = derive_outputs(gl, key);
+    key->target_count += drawing->target->has_marks;
     key->flat = drawing->use.clears;
     if (key->image == IMAGE_STENCIL || drawing->use.clears)
         return;
     derive_tests(gl, key);
+    key->depth.marks_fights = drawing->target->has_marks && key->depth.enabled && (writes_color || key->depth.write);
     derive_coverage(gl, key);
     const Program *program = drawing->stages.fragment;
     if (writes_color || key->alpha_test || key->alpha_to_coverage ||

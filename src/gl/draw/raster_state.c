@@ -38,7 +38,7 @@ static void derive_polygons(const PolygonState *polygon, RasterState *state)
     state->offset[DIMENSION_LINES] = polygon->offset_line;
     state->offset[DIMENSION_POLYGONS] = polygon->offset_fill;
     state->offset_factor = polygon->offset.factor;
-    state->offset_units = polygon->offset.units;
+    state->offset_units = polygon->offset.units * (float)settings()->polygon_offset_scale;
     state->offset_clamp = polygon->offset.clamp;
     state->offset_bias = polygon->offset.bias;
     state->polygon_stipple = polygon->stipple;

@@ -107,6 +107,10 @@ void draw_clear(Context *gl, bool color, bool depth, bool stencil)
     if (depth && gl->depth.write && target->depth.surface) {
         clear.attachments |= USES_DEPTH;
         clear.depth = depth_encode(target->depth.surface->format, gl->depth.clear);
+        if (drawing->target->has_marks) {
+            clear.attachments |= 1 << drawing->target->color_count;
+            clear.color_mask[drawing->target->color_count][0] = UINT32_MAX; /* MARK_CLEARED is zero. */
+        }
     }
     if (stencil && clear.stencil_mask && target->stencil.surface)
         clear.attachments |= USES_STENCIL;

@@ -7,7 +7,7 @@ static Wrap wrap_of(GLenum wrap, bool linear)
     case GL_REPEAT: return WRAP_REPEAT;
     case GL_MIRRORED_REPEAT: return WRAP_MIRROR;
     case GL_CLAMP_TO_BORDER: return WRAP_BORDER;
-    case GL_CLAMP: return linear ? WRAP_CLAMP : WRAP_EDGE;
+    case GL_CLAMP: return linear && !settings()->clamp_to_edge ? WRAP_CLAMP : WRAP_EDGE;
     default: return WRAP_EDGE;
     }
 }

@@ -80,6 +80,7 @@ static bool config_has(const DrawableConfig *config, WindowBuffer buffer)
     case WINDOW_RESOLVED: return config->samples > 1;
     case WINDOW_DEPTH: return config->depth_bits > 0;
     case WINDOW_STENCIL: return config->stencil_bits > 0;
+    case WINDOW_MARKS: return config->depth_bits > 0 && config->presents_marks;
     case WINDOW_ACCUM: return config->accum_bits > 0;
     default: return true;
     }
@@ -108,6 +109,7 @@ static Surface *create_buffer(Drawable *drawable, WindowBuffer buffer)
         return surface_create(SURFACE_DEPTH32, 2 * width, height, 1);
     SurfaceFormat format = buffer == WINDOW_DEPTH     ? window_depth_format(config)
                            : buffer == WINDOW_STENCIL ? SURFACE_STENCIL8
+                           : buffer == WINDOW_MARKS   ? SURFACE_BGRA8
                                                       : config->color_format;
     Surface *surface = buffer <= WINDOW_RESOLVED && layers == 1 ? borrow_color(drawable) : NULL;
     if (!surface && (surface = surface_create(format, width, height, layers)) != NULL)

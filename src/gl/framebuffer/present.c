@@ -2,28 +2,30 @@
 #include "gl/framebuffer/resolve.h"
 #include "gl/framebuffer/window.h"
 
-static void show(Drawable *drawable, const WindowBuffers *buffers, WindowBuffer buffer, Rect area)
+static void show(Drawable *drawable, const WindowBuffers *buffers, WindowBuffer buffer, const Rect *areas, int count)
 {
     const Surface *picture = buffers->surfaces[buffer], *resolved = buffers->surfaces[WINDOW_RESOLVED];
-    if (!picture || !drawable->host.present)
+    if (!picture || !count || !drawable->host.present)
         return;
-    if (resolved) {
-        PixelImage to = pixel_image_of_surface(resolved, region_of_rect(area, 0));
-        resolve_samples(&to, picture, area);
+    for (int i = 0; resolved && i < count; i++) {
+        PixelImage to = pixel_image_of_surface(resolved, region_of_rect(areas[i], 0));
+        resolve_samples(&to, picture, areas[i]);
     }
-    drawable->host.present(drawable->owner, resolved ? resolved : picture, area);
+    drawable->host.present(drawable->owner, &(Frame){resolved ? resolved : picture, areas, count,
+                                                     buffers->surfaces[WINDOW_DEPTH], buffers->surfaces[WINDOW_MARKS]});
 }
 
 static unsigned shown_mask(const Drawable *drawable, WindowBuffer buffer)
 {
-    return 1u << buffer | (drawable->host.present ? 1u << WINDOW_RESOLVED : 0);
+    unsigned for_host = 1u << WINDOW_RESOLVED | drawable->config.presents_depth << WINDOW_DEPTH | 1u << WINDOW_MARKS;
+    return 1u << buffer | (drawable->host.present ? for_host : 0);
 }
 
 static void show_front(Drawable *drawable, Context *gl)
 {
     WindowBuffers buffers;
     if (window_acquire(drawable, gl, shown_mask(drawable, WINDOW_FRONT), &buffers))
-        show(drawable, &buffers, WINDOW_FRONT, (Rect){0, 0, buffers.width, buffers.height});
+        show(drawable, &buffers, WINDOW_FRONT, &(Rect){0, 0, buffers.width, buffers.height}, 1);
     window_buffers_release(&buffers);
 }
 
@@ -48,16 +50,19 @@ void framebuffer_show_front(Context *gl)
         window_expire(drawable);
 }
 
-static void swap_area(Drawable *drawable, const WindowBuffers *buffers, Rect area)
+static void swap_areas(Drawable *drawable, const WindowBuffers *buffers, const Rect *hints, int hint_count)
 {
     Surface *front = buffers->surfaces[WINDOW_FRONT];
     const Surface *back = buffers->surfaces[WINDOW_BACK];
-    area = rect_intersect(area, (Rect){0, 0, buffers->width, buffers->height});
-    if (rect_is_empty(area))
-        return;
-    show(drawable, buffers, WINDOW_BACK, area);
-    if (front) {
-        Region region = region_of_rect(area, 0);
+    Rect whole = {0, 0, buffers->width, buffers->height}, areas[MAX_SWAP_HINTS];
+    int count = 0;
+    for (int i = 0; i < max_int(hint_count, 1); i++) {
+        areas[count] = hint_count ? rect_intersect(hints[i], whole) : whole;
+        count += !rect_is_empty(areas[count]);
+    }
+    show(drawable, buffers, WINDOW_BACK, areas, count);
+    for (int i = 0; front && i < count; i++) {
+        Region region = region_of_rect(areas[i], 0);
         region.depth = back->layers;
         PixelImage from = pixel_image_of_surface(back, region);
         pixel_convert_surface(front, region, &from, &(Conversion){0});
@@ -73,8 +78,7 @@ static void swap_back(Drawable *drawable, Context *gl, const Rect *hints, int hi
     WindowBuffers buffers;
     if (!window_acquire(drawable, gl, shown_mask(drawable, WINDOW_BACK) | keeps_front << WINDOW_FRONT, &buffers))
         return;
-    for (int i = 0; i < max_int(hint_count, 1); i++)
-        swap_area(drawable, &buffers, hint_count ? hints[i] : (Rect){0, 0, buffers.width, buffers.height});
+    swap_areas(drawable, &buffers, hints, hint_count);
     window_buffers_release(&buffers);
     lock_acquire(&drawable->lock);
     drawable->has_swapped = true;

@@ -5,7 +5,7 @@
 
 static void release_target(DrawTarget *target)
 {
-    for (int i = 0; i < target->color_count; i++)
+    for (int i = 0; i < target->color_count + target->has_marks; i++)
         surface_release(target->target.color[i].surface);
     surface_release(target->target.depth.surface);
     surface_release(target->target.stencil.surface);
@@ -51,7 +51,7 @@ static bool build_window(Context *gl, DrawTarget *target)
     target->is_window = true;
     if (!drawable)
         return true;
-    unsigned mask = WINDOW_WRITES | 1u << WINDOW_DEPTH | 1u << WINDOW_STENCIL;
+    unsigned mask = WINDOW_WRITES | 1u << WINDOW_DEPTH | 1u << WINDOW_STENCIL | 1u << WINDOW_MARKS;
     for (int output = 0; output < MAX_COLOR_TARGETS; output++)
         mask |= window_color_mask(drawable, selected[output]);
     WindowBuffers buffers;
@@ -68,6 +68,8 @@ static bool build_window(Context *gl, DrawTarget *target)
             }
         }
     }
+    target->has_marks = buffers.surfaces[WINDOW_MARKS];
+    set_attachment(&target->target.color[target->color_count], buffers.surfaces[WINDOW_MARKS], 0);
     set_attachment(&target->target.depth, buffers.surfaces[WINDOW_DEPTH], 0);
     set_attachment(&target->target.stencil, buffers.surfaces[WINDOW_STENCIL], 0);
     target->target.width = buffers.width;

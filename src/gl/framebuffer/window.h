@@ -10,6 +10,7 @@ typedef enum WindowBuffer {
     WINDOW_RESOLVED, /* What a multisampled window shows. */
     WINDOW_DEPTH,
     WINDOW_STENCIL,
+    WINDOW_MARKS, /* A Mark in each word. */
     WINDOW_ACCUM, /* Twice as wide, in words: a pixel is four signed 16-bit numbers, blue first. */
     WINDOW_BUFFER_COUNT
 } WindowBuffer;

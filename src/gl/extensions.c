@@ -1,5 +1,6 @@
-/* glGetString, and the list of extensions. */
-#include "gl/context.h"
+/* The list of extensions, and the settings that shorten it. */
+#include "fathom/gl.h"
+#include "fathom/settings.h"
 
 typedef struct Extension {
     int year;
@@ -114,49 +115,45 @@ static const Extension extensions[] = {
     {2017, "GL_ARB_polygon_offset_clamp"},
 };
 
-static char *append(char *end, const char *text)
+/* The window system's names go before the first of this year, since Quake II looks for one of them. */
+enum { WINDOW_EXTENSIONS_YEAR = 1998 };
+
+size_t gl_copy_extensions(char *list, const char *names, const char *hidden)
 {
-    size_t length = strlen(text);
-    memcpy(end, text, length + 1);
-    return end + length;
+    size_t used = 0;
+    for (size_t length; *names; names += length + strspn(names + length, " ")) {
+        length = strcspn(names, " ");
+        if (!names_match(hidden, names, length)) {
+            memcpy(list + used, names, length);
+            used += length;
+            list[used++] = ' ';
+        }
+    }
+    list[used] = 0;
+    return used;
 }
 
-static char *list_extensions(const char *window_extensions)
+char *gl_list_extensions(const char *window_extensions, const Settings *limits)
 {
-    size_t size = strlen(window_extensions) + 1;
+    const char *pending = window_extensions ? window_extensions : "";
+    size_t size = strlen(pending) + 1, length = 0;
     for (size_t i = 0; i < COUNT_OF(extensions); i++)
         size += strlen(extensions[i].name) + 1;
-    char *list = memory_alloc(size), *end = list;
+    char *list = memory_alloc(size);
     if (!list)
         return NULL;
-    for (size_t i = 0; i < COUNT_OF(extensions); i++)
-        end = append(append(end, extensions[i].name), " ");
-    append(end, window_extensions);
-    return list;
-}
-
-static const char *find_string(Context *gl, GLenum name)
-{
-    static const char version[] = {'0' + GL_MAJOR, '.', '0' + GL_MINOR, '.', '0', 0};
-    switch (name) {
-    case GL_VENDOR: return "Fathom";
-    case GL_SHADING_LANGUAGE_VERSION: return "1.20";
-    case GL_PROGRAM_ERROR_STRING_ARB: return gl->program.error_string ? gl->program.error_string : "";
-    case GL_VERSION: return version;
-    case GL_RENDERER:
-        append(append(append(gl->renderer, "Fathom ("), isa_name(settings()->isa)), ")");
-        return gl->renderer;
-    case GL_EXTENSIONS:
-        if (!gl->extensions)
-            gl->extensions = list_extensions(gl->options.window_extensions ? gl->options.window_extensions : "");
-        if (!gl->extensions)
-            gl_out_of_memory(gl);
-        return gl->extensions;
-    default: gl_error(gl, GL_INVALID_ENUM, "name is not a string"); return NULL;
+    const char *hidden = limits ? limits->hide_extensions : "";
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (extensions[i].year >= WINDOW_EXTENSIONS_YEAR) {
+            length += gl_copy_extensions(list + length, pending, hidden);
+            pending = "";
+        }
+        if (!limits || !limits->extension_year || extensions[i].year <= limits->extension_year)
+            length += gl_copy_extensions(list + length, extensions[i].name, hidden);
     }
-}
-
-const GLubyte *gl_get_string(Context *gl, GLenum name)
-{
-    return (const GLubyte *)find_string(gl, name);
+    /* The limit counts the zero at the end. */
+    size_t most = limits && limits->max_extension_bytes ? (size_t)limits->max_extension_bytes : size;
+    while (length && (length >= most || list[length - 1] != ' '))
+        list[--length] = 0;
+    return list;
 }

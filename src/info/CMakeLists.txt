@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(fathom-info ${sources} manifest.rc)
+target_link_libraries(fathom-info PRIVATE fathom_gl advapi32 gdi32 user32)
+target_link_options(fathom-info PRIVATE -municode)
+fathom_product(fathom-info fathom-info.exe VFT_APP "Tests and installs Fathom")
