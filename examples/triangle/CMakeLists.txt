@@ -7,7 +7,7 @@ if(FATHOM_URL)
   include(FetchContent)
   FetchContent_Declare(Fathom GIT_REPOSITORY ${FATHOM_URL} GIT_TAG main)
   FetchContent_MakeAvailable(Fathom)
-elseif(NOT TARGET Fathom::opengl32)
+else()
   find_package(Fathom 0.1 REQUIRED)
 endif()
 

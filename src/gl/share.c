@@ -46,7 +46,7 @@ bool gl_context_share(Context *gl, Context *source)
     ShareGroup *own = gl->shared;
     if (own == source->shared)
         return true;
-    if (has_objects(own))
+    if (own->references > 1 || has_objects(own))
         return false;
     gl->shared = gl_share_group_retain(source->shared);
     gl_share_group_release(own);

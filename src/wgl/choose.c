@@ -33,7 +33,9 @@ static Format wanted_format(HDC dc, const PIXELFORMATDESCRIPTOR *descriptor)
     int depth = descriptor->cDepthBits || flags & PFD_DEPTH_DONTCARE ? descriptor->cDepthBits : USUAL_DEPTH_BITS;
     DrawableConfig config = {
         color, flags & PFD_DOUBLEBUFFER, raised_depth(depth), descriptor->cStencilBits, accum, .samples = 1};
-    return (Format){config, (bitmap ? FOR_BITMAP : FOR_WINDOW) | (flags & PFD_SUPPORT_GDI ? FOR_GDI : 0)};
+    /* The formats that serve both windows and bitmaps are those that GDI can draw in. */
+    bool with_gdi = flags & (PFD_SUPPORT_GDI | PFD_DRAW_TO_BITMAP);
+    return (Format){config, (bitmap ? FOR_BITMAP : FOR_WINDOW) | (with_gdi ? FOR_GDI : 0)};
 }
 
 /* The weightiest difference is in the highest byte. */

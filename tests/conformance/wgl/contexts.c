@@ -209,6 +209,19 @@ TEST(a_context_with_lists_cannot_join_another)
     wglDeleteContext(other);
 }
 
+TEST(a_context_that_shares_does_so_for_life)
+{
+    const Surface *surface = test_surface();
+    HGLRC partner = wglCreateContext(surface->dc), third = wglCreateContext(surface->dc);
+    EXPECT(wglShareLists(surface->context, partner));
+    EXPECT_FAILURE(wglShareLists(third, partner), ERROR_INVALID_OPERATION);
+    GLuint list = glGenLists(1);
+    wglMakeCurrent(surface->dc, partner);
+    EXPECT(glIsList(list));
+    wglDeleteContext(partner);
+    wglDeleteContext(third);
+}
+
 TEST(copying_goes_by_the_mask)
 {
     const Surface *surface = test_surface();

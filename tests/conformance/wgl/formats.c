@@ -118,7 +118,8 @@ TEST(shallow_channels_get_eight_bits)
 
 TEST(each_mix_of_buffers_is_offered)
 {
-    static const DWORD kinds[] = {WINDOW, TWO_BUFFERS, WINDOW | PFD_SUPPORT_GDI, PFD_DRAW_TO_BITMAP | PFD_SUPPORT_GDI};
+    static const DWORD kinds[] = {WINDOW, TWO_BUFFERS, WINDOW | PFD_SUPPORT_GDI, WINDOW | PFD_DRAW_TO_BITMAP,
+                                  PFD_DRAW_TO_BITMAP | PFD_SUPPORT_GDI};
     for (unsigned i = 0; i < 16 * COUNT_OF(kinds); i++) {
         test_case("mix %u", i);
         PIXELFORMATDESCRIPTOR request = request_for(kinds[i / 16]);
