@@ -317,6 +317,10 @@ void raster_finish(RasterQueue *queue);
 /* Whether work was dropped for lack of memory since the last call. */
 bool raster_take_failure(RasterQueue *queue);
 
+/* Calls `function` once for each number below `count`, on whichever threads are free, and returns when all is done. */
+typedef void ChoreFunction(const void *user, int number);
+void raster_share_chore(ChoreFunction *function, const void *user, int count);
+
 /* ---- Capture: primitives that are transformed, clipped and culled, and handed back instead of drawn ---- */
 
 typedef struct CapturedVertex {

@@ -37,8 +37,7 @@ static void widen_to_sets(const BinSet *sets, int count, int *low, int *high)
 
 static void bin_clear(Geometer *geometer, const Clear *clear)
 {
-    bin_primitive(geometer, &(Primitive){.draw = geometer->draw, .shape = SHAPE_CLEAR}, clear->area);
-    if (geometer->batch->last_bin)
+    if (bin_within(geometer, &(Primitive){.draw = geometer->draw, .shape = SHAPE_CLEAR}, clear->area, clear->area))
         geometer->batch->last_bin->has_clear = true;
 }
 

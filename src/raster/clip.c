@@ -139,13 +139,6 @@ unsigned piece_edges(const Geometer *geometer, unsigned piece)
     return edges;
 }
 
-bool vertex_is_in_view(const Rules *rules, const Vertex *vertex)
-{
-    const Projection *projection = &rules->projection;
-    return vertex->x != VERTEX_OUTSIDE && fabsf((float)(vertex->x - projection->center[0])) < projection->scale[0] &&
-           fabsf((float)(vertex->y - projection->center[1])) < fabsf(projection->scale[1]);
-}
-
 int clip_piece(Geometer *geometer, unsigned piece, int count, bool guard, Corner corners[MAX_CORNERS])
 {
     const Rules *rules = geometer->rules;

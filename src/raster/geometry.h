@@ -13,9 +13,11 @@ enum { MXCSR_KERNELS = MXCSR_DEFAULT | MXCSR_FLUSH_TO_ZERO };
 typedef struct Rules {
     RasterState state;
     Projection projection;
-    Rect bounds;      /* The scissor within the target. */
-    Rect view_bounds; /* And within the viewport, which is how the guard band is cut off. */
-    int sample_reach; /* How far a sample lies from its pixel's centre, along each axis. */
+    Rect bounds;        /* The scissor within the target. */
+    Rect view_bounds;   /* And within the viewport, which is how the guard band is cut off. */
+    Rect view;          /* The viewport's sides, in subpixels. */
+    uint8_t line_width; /* Of an aliased line. */
+    int sample_reach;   /* How far a sample lies from its pixel's centre, along each axis. */
     SurfaceFormat depth_format;
     /* The state's depth mapping in stored units, the tie break included. */
     double depth_units, depth_center, depth_scale, depth_low, depth_high;
@@ -188,24 +190,20 @@ static inline Primitive *bin_place(Geometer *geometer, Rect corners)
     return &bin->primitives[index];
 }
 
-/* Bins a copy of `model` that touches `pixels`, which is not empty and lies within the target. */
-static inline void bin_primitive(Geometer *geometer, const Primitive *model, Rect pixels)
-{
-    Primitive *primitive = bin_place(geometer, (Rect){pixels.x0, pixels.y0, pixels.x1 - 1, pixels.y1 - 1});
-    if (!primitive)
-        return;
-    *primitive = *model;
-    primitive->x0 = (int16_t)pixels.x0;
-    primitive->y0 = (int16_t)pixels.y0;
-    primitive->x1 = (int16_t)(pixels.x1 - 1);
-    primitive->y1 = (int16_t)(pixels.y1 - 1);
-}
-
-static inline void bin_within(Geometer *geometer, const Primitive *model, Rect pixels, Rect bounds)
+/* Bins a copy of `model` that touches those of `pixels` that lie within `bounds`. Gives the copy, if there is one. */
+static inline Primitive *bin_within(Geometer *geometer, const Primitive *model, Rect pixels, Rect bounds)
 {
     pixels = rect_intersect(pixels, bounds);
-    if (!rect_is_empty(pixels))
-        bin_primitive(geometer, model, pixels);
+    Rect corners = {pixels.x0, pixels.y0, pixels.x1 - 1, pixels.y1 - 1};
+    Primitive *primitive = rect_is_empty(pixels) ? NULL : bin_place(geometer, corners);
+    if (!primitive)
+        return NULL;
+    *primitive = *model;
+    primitive->x0 = (int16_t)corners.x0;
+    primitive->y0 = (int16_t)corners.y0;
+    primitive->x1 = (int16_t)corners.x1;
+    primitive->y1 = (int16_t)corners.y1;
+    return primitive;
 }
 
 /* The pixels with a point, within `reach` of their centre, in a half-open rectangle of subpixels. */
@@ -255,7 +253,11 @@ int clip_piece(Geometer *geometer, unsigned piece, int count, bool guard, Corner
 /* Which of a triangle's edges are drawn, as in MARK_EDGES. */
 unsigned piece_edges(const Geometer *geometer, unsigned piece);
 /* Whether a vertex lies so well within the view volume that clipping would not touch it. */
-bool vertex_is_in_view(const Rules *rules, const Vertex *vertex);
+static inline bool vertex_is_in_view(const Rules *rules, const Vertex *vertex)
+{
+    const Rect *view = &rules->view;
+    return (vertex->x > view->x0) & (vertex->x < view->x1) & (vertex->y > view->y0) & (vertex->y < view->y1);
+}
 
 /* ---- Each kind of primitive. `model` brings the draw, the provoking vertex, the face and the depth offset. ---- */
 
@@ -268,7 +270,7 @@ void bin_filled_triangles_sse2(Geometer *geometer);
 void bin_filled_triangles_avx2(Geometer *geometer);
 void bin_filled_triangles_avx512(Geometer *geometer);
 void bin_point(Geometer *geometer, Primitive model, const Vertex *vertex, float size);
-void bin_line(Geometer *geometer, Primitive model, const Vertex *from, const Vertex *to);
+void bin_line(Geometer *geometer, const Primitive *model, const Vertex *from, const Vertex *to);
 /* Two triangles that share the edge from corner 0 to corner 2. A NULL corner drops them. */
 void bin_quad(Geometer *geometer, Primitive model, const Vertex *const corners[4]);
 

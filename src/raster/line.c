@@ -23,48 +23,58 @@ static int stipple_stretch(const RasterState *state, uint32_t count, int most)
  * The specification nudges the point left, and by far less down, which settles the diamond's rim. But at the left-hand
  * tip, where that would shift a line from whole x to whole x by one pixel, this uses the leeway of section 3.4.1 to
  * draw what graphics processors draw. */
-static int first_pixel_from(const Vertex *vertex, int major, int direction)
+static inline int first_pixel_from(int32_t along, int32_t across, bool y_major, bool forwards)
 {
-    int32_t position[2] = {vertex->x, vertex->y};
-    int offset[2] = {(position[0] & (SUBPIXELS - 1)) - HALF_PIXEL, (position[1] & (SUBPIXELS - 1)) - HALF_PIXEL};
-    int pixel = position[major] >> SUBPIXEL_BITS;
-    if (offset[!major] == -HALF_PIXEL && offset[major] == 0 && major == 1)
-        return pixel; /* At the right-hand tip of the neighbour's diamond. */
-    int distance = abs(offset[0]) + abs(offset[1]);
-    if (distance < HALF_PIXEL || (distance == HALF_PIXEL && offset[0] > 0))
-        return pixel;
-    bool before_center = direction > 0 ? offset[major] <= 0 : offset[major] > 0;
-    return before_center ? pixel : pixel + direction;
+    int offset = (along & (SUBPIXELS - 1)) - HALF_PIXEL, aside = (across & (SUBPIXELS - 1)) - HALF_PIXEL;
+    int pixel = along >> SUBPIXEL_BITS, distance = abs(offset) + abs(aside);
+    if (UNLIKELY(distance == HALF_PIXEL)) {
+        int x = y_major ? aside : offset;
+        /* At the left-hand tip, the point is nudged into the neighbour's diamond. */
+        if (x > 0 || x == -HALF_PIXEL)
+            return pixel - (x < 0 && !y_major);
+    }
+    bool has_left = (distance >= HALF_PIXEL) & ((offset > 0) == forwards);
+    return pixel + has_left * (2 * forwards - 1);
 }
 
-static void bin_aliased_line(Geometer *geometer, Primitive model, const Vertex *from, const Vertex *to)
+/* The pixels from `low` up to `high` along the major axis. */
+static inline void bin_aliased_part(Geometer *geometer, const Primitive *model, const Vertex *from, const Vertex *to,
+                                    bool y_major, int low, int high)
 {
     const Rules *rules = geometer->rules;
-    int32_t delta[2] = {to->x - from->x, to->y - from->y};
-    int major = abs(delta[1]) > abs(delta[0]), direction = delta[major] > 0 ? 1 : -1;
-    int start = first_pixel_from(from, major, direction);
-    int length = (first_pixel_from(to, major, direction) - start) * direction;
-
-    model.shape = major ? SHAPE_Y_MAJOR_LINE : SHAPE_X_MAJOR_LINE;
-    model.width = (uint8_t)clamp_double(rules->state.line_width + 0.5, 1, MAX_STROKE_WIDTH);
-    model.vertices[0] = model.vertices[2] = (const uint8_t *)from;
-    model.vertices[1] = (const uint8_t *)to;
     /* The first pixel's centre can lie half a pixel before the line's start. */
-    Rect pixels = pixels_within(triangle_extent(from, to, to), (model.width + 1) * HALF_PIXEL);
+    Rect pixels = pixels_within(triangle_extent(from, to, to), (rules->line_width + 1) * HALF_PIXEL);
+    int keeps_x = -y_major;
+    pixels = (Rect){low ^ ((low ^ pixels.x0) & keeps_x), pixels.y0 ^ ((low ^ pixels.y0) & keeps_x),
+                    high ^ ((high ^ pixels.x1) & keeps_x), pixels.y1 ^ ((high ^ pixels.y1) & keeps_x)};
+    Primitive *line = bin_within(geometer, model, pixels, rules->bounds);
+    if (!line)
+        return;
+    line->shape = (uint8_t)(SHAPE_X_MAJOR_LINE + y_major);
+    line->width = rules->line_width;
+    line->vertices[0] = line->vertices[2] = (const uint8_t *)from;
+    line->vertices[1] = (const uint8_t *)to;
+}
 
+/* Directions are as good as random, so nothing here branches on them. */
+static void bin_aliased_line(Geometer *geometer, const Primitive *model, const Vertex *from, const Vertex *to)
+{
+    const RasterState *state = &geometer->rules->state;
+    const int32_t a[2] = {from->x, from->y}, b[2] = {to->x, to->y};
+    bool y_major = abs(b[1] - a[1]) > abs(b[0] - a[0]), forwards = b[y_major] > a[y_major];
+    int start = first_pixel_from(a[y_major], a[!y_major], y_major, forwards), direction = 2 * forwards - 1;
+    int length = (first_pixel_from(b[y_major], b[!y_major], y_major, forwards) - start) * direction;
     for (int done = 0, stretch; done < length; done += stretch) {
         stretch = length - done;
-        if (rules->state.line_stipple) {
+        if (state->line_stipple) {
             uint32_t count = geometer->batch->stipple_count;
-            stretch = stipple_stretch(&rules->state, count, stretch);
+            stretch = stipple_stretch(state, count, stretch);
             geometer->batch->stipple_count += (uint32_t)stretch;
-            if (!stipple_shows(&rules->state, count))
+            if (!stipple_shows(state, count))
                 continue;
         }
-        int low = direction > 0 ? start + done : start - done - stretch + 1;
-        Rect part =
-            major ? (Rect){pixels.x0, low, pixels.x1, low + stretch} : (Rect){low, pixels.y0, low + stretch, pixels.y1};
-        bin_within(geometer, &model, part, rules->bounds);
+        int low = start + done * direction - !forwards * (stretch - 1);
+        bin_aliased_part(geometer, model, from, to, y_major, low, low + stretch);
     }
 }
 
@@ -129,13 +139,13 @@ static void bin_rectangular_line(Geometer *geometer, Primitive model, const Vert
     }
 }
 
-void bin_line(Geometer *geometer, Primitive model, const Vertex *from, const Vertex *to)
+void bin_line(Geometer *geometer, const Primitive *model, const Vertex *from, const Vertex *to)
 {
     const RasterState *state = &geometer->rules->state;
     if (from->x == to->x && from->y == to->y)
         return;
     if (state->multisample || state->smooth[DIMENSION_LINES])
-        bin_rectangular_line(geometer, model, from, to);
+        bin_rectangular_line(geometer, *model, from, to);
     else
         bin_aliased_line(geometer, model, from, to);
 }
@@ -150,8 +160,8 @@ void bin_lines(Geometer *geometer)
             geometer->batch->stipple_count = 0;
         Corner corners[MAX_CORNERS];
         if (vertex_is_in_view(geometer->rules, from) && vertex_is_in_view(geometer->rules, to))
-            bin_line(geometer, model, from, to);
+            bin_line(geometer, &model, from, to);
         else if (clip_piece(geometer, i, 2, false, corners))
-            bin_line(geometer, model, corners[0].vertex, corners[1].vertex);
+            bin_line(geometer, &model, corners[0].vertex, corners[1].vertex);
     }
 }

@@ -98,7 +98,7 @@ static void bin_polygon(Geometer *geometer, unsigned piece, const Corner *corner
     }
     for (int i = 0; i < count; i++) {
         if (corners[i].starts_edge && mode == DIMENSION_LINES)
-            bin_line(geometer, model, vertices[i], vertices[i + 1 == count ? 0 : i + 1]);
+            bin_line(geometer, &model, vertices[i], vertices[i + 1 == count ? 0 : i + 1]);
         else if (corners[i].starts_edge)
             bin_point(geometer, model, vertices[i], corners[i].point_size);
     }
@@ -139,6 +139,23 @@ void bin_any_triangle(Geometer *geometer, unsigned piece)
     bin_polygon(geometer, piece, corners, whole ? 3 : clip_piece(geometer, piece, 3, !outlined, corners));
 }
 
+/* The usual triangle of a wireframe. False if it needs clipping. */
+static bool bin_wire_triangle(Geometer *geometer, unsigned piece, const Vertex *const corners[4])
+{
+    const Rules *rules = geometer->rules;
+    if (!vertex_is_in_view(rules, corners[0]) || !vertex_is_in_view(rules, corners[1]) ||
+        !vertex_is_in_view(rules, corners[2]))
+        return false;
+    Face face = face_of(rules, triangle_area(corners[0], corners[1], corners[2]) > 0);
+    Primitive model = {.provoking = (const uint8_t *)vertex_at(geometer, geometer->assembly.pieces[piece].provoking),
+                       .draw = geometer->draw,
+                       .depth_offset = rules->state.offset[DIMENSION_LINES] ? polygon_offset(rules, corners, 3) : 0,
+                       .face = (uint8_t)face};
+    for (unsigned edges = rules->state.cull[face] ? 0 : piece_edges(geometer, piece); edges; edges &= edges - 1)
+        bin_line(geometer, &model, corners[__builtin_ctz(edges)], corners[__builtin_ctz(edges) + 1]);
+    return true;
+}
+
 void bin_triangles(Geometer *geometer)
 {
     const RasterState *state = &geometer->rules->state;
@@ -150,10 +167,13 @@ void bin_triangles(Geometer *geometer)
                            : bin_filled_triangles_sse2)(geometer);
         return;
     }
+    bool is_wire = state->draw_as[FACE_FRONT] == DIMENSION_LINES && state->draw_as[FACE_BACK] == DIMENSION_LINES &&
+                   !state->line_stipple;
     for (unsigned i = 0; i < geometer->assembly.piece_count; i++) {
-        const uint16_t *corners = geometer->assembly.pieces[i].corners;
-        if (!one_plane_rejects(vertex_at(geometer, corners[0]), vertex_at(geometer, corners[1]),
-                               vertex_at(geometer, corners[2])))
+        const uint16_t *places = geometer->assembly.pieces[i].corners;
+        const Vertex *a = vertex_at(geometer, places[0]), *b = vertex_at(geometer, places[1]),
+                     *c = vertex_at(geometer, places[2]);
+        if (!(is_wire && bin_wire_triangle(geometer, i, (const Vertex *[]){a, b, c, a})) && !one_plane_rejects(a, b, c))
             bin_any_triangle(geometer, i);
     }
 }

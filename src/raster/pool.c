@@ -14,10 +14,18 @@ typedef struct Thread {
     struct Thread *next_sleeper;
 } Thread;
 
+typedef struct Chore {
+    ChoreFunction *function;
+    const void *user;
+    int count;
+    atomic_int next, helpers;
+} Chore;
+
 static struct {
     Lock lock;
     Schedule *schedules;
     Thread *sleepers;
+    Chore *chore;
     atomic_uint changes; /* Counts whatever may end a wait, so that watching needs no lock. */
     atomic_bool started;
     Thread threads[MAX_THREADS];
@@ -70,7 +78,7 @@ static void count_tiles(Pass *pass)
     pass->tile_count = rect_is_empty(tiles) ? 0 : (tiles.x1 - tiles.x0) * (tiles.y1 - tiles.y0);
 }
 
-/* Releases the lock, and wakes the schedule's own thread and up to `count` workers. */
+/* Releases the lock, and wakes the schedule's own thread, if there is a schedule, and up to `count` workers. */
 static void announce(Schedule *schedule, int count)
 {
     Event *events[MAX_THREADS];
@@ -78,9 +86,10 @@ static void announce(Schedule *schedule, int count)
     for (; waking < count && pool.sleepers; pool.sleepers = pool.sleepers->next_sleeper)
         events[waking++] = pool.sleepers->wake;
     /* Under the lock, since its thread may destroy the schedule as soon as that is released. */
-    if (schedule->helper_sleeps)
+    if (schedule && schedule->helper_sleeps) {
         event_signal(schedule->progress);
-    schedule->helper_sleeps = false;
+        schedule->helper_sleeps = false;
+    }
     atomic_fetch_add(&pool.changes, 1);
     lock_release(&pool.lock);
     while (waking)
@@ -151,11 +160,49 @@ static bool watch(unsigned seen)
     return false;
 }
 
+static void do_chore(Chore *chore)
+{
+    for (int number; (number = atomic_fetch_add(&chore->next, 1)) < chore->count;)
+        chore->function(chore->user, number);
+}
+
+/* Entered with the lock held, and if there is a chore to help with, left without. */
+static bool help_with_chore(void)
+{
+    Chore *chore = pool.chore;
+    if (!chore || atomic_load(&chore->next) >= chore->count)
+        return false;
+    atomic_fetch_add(&chore->helpers, 1);
+    lock_release(&pool.lock);
+    do_chore(chore);
+    atomic_fetch_sub(&chore->helpers, 1);
+    return true;
+}
+
+void raster_share_chore(ChoreFunction *function, const void *user, int count)
+{
+    Chore chore = {function, user, count, 0, 0};
+    lock_acquire(&pool.lock);
+    pool.chore = &chore;
+    announce(NULL, count - 1);
+    do_chore(&chore);
+    lock_acquire(&pool.lock);
+    if (pool.chore == &chore)
+        pool.chore = NULL;
+    lock_release(&pool.lock);
+    while (atomic_load(&chore.helpers) && !process_is_exiting())
+        thread_yield();
+}
+
 static void work(void *argument)
 {
     Thread *thread = argument;
     for (bool rested = false;;) {
         lock_acquire(&pool.lock);
+        if (help_with_chore()) {
+            rested = false;
+            continue;
+        }
         Job job;
         Schedule *schedule = pool.schedules;
         while (schedule && !take_tiles(schedule, &job) && !take_batch(schedule, &job))

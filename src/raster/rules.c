@@ -30,6 +30,12 @@ void rules_derive(Rules *rules, const RasterState *state, const RenderTarget *ta
     rules->projection = project_to(state->viewport, state->flip_y);
     rules->bounds = rect_intersect(state->scissor, (Rect){0, 0, target->width, target->height});
     rules->view_bounds = rect_intersect(rules->bounds, state->viewport);
+    const int32_t *center = rules->projection.center;
+    int half_width = (state->viewport.x1 - state->viewport.x0) * HALF_PIXEL,
+        half_height = (state->viewport.y1 - state->viewport.y0) * HALF_PIXEL;
+    rules->view =
+        (Rect){center[0] - half_width, center[1] - half_height, center[0] + half_width, center[1] + half_height};
+    rules->line_width = (uint8_t)clamp_double(state->line_width + 0.5, 1, MAX_STROKE_WIDTH);
     rules->sample_reach = state->multisample ? SAMPLE_REACH : 0;
 
     rules->depth_format = target->depth.surface ? target->depth.surface->format : SURFACE_DEPTH24;

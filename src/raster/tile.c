@@ -77,39 +77,6 @@ void tile_switch_draw(Tile *tile, const Draw *draw)
     }
 }
 
-static bool stipple_shows(const Draw *draw, int x, int y)
-{
-    const Sprite *sprite = draw->sprite;
-    if (!sprite)
-        return draw->rules->state.polygon_pattern[y & 31] >> (x & 31) & 1;
-    x -= sprite->area.x0;
-    return sprite->bits[(size_t)(y - sprite->area.y0) * sprite->bits_pitch + x / 8] << x % 8 & 0x80;
-}
-
-void tile_stipple(Tile *tile, const Primitive *primitive, Stamp *first)
-{
-    size_t size = stamp_size(tile->samples);
-    Stamp *kept = first;
-    for (Stamp *stamp = first; stamp < tile->next_stamp; stamp += size / sizeof(Stamp)) {
-        uint16_t words[1 + MULTISAMPLE_COUNT + 1];
-        memcpy(words, stamp, size);
-        unsigned offset = words[0] & -SETUP_SLOTS, shown = 0;
-        int x = tile->area.x0 + (int)(offset % TILE_ROW_BYTES / BLOCK_BYTES) * BLOCK_SIZE;
-        int y = tile->area.y0 + (int)(offset / TILE_ROW_BYTES) * BLOCK_SIZE;
-        for (int i = 1; i <= tile->samples; i++)
-            shown |= words[i];
-        for (unsigned rest = shown; rest; rest &= rest - 1) {
-            unsigned lane = (unsigned)__builtin_ctz(rest), place = offset % BLOCK_BYTES / 4 + lane;
-            shown ^= (unsigned)!stipple_shows(primitive->draw, x + place_x(place), y + place_y(place)) << lane;
-        }
-        for (int i = 1; i <= tile->samples; i++)
-            words[i] &= shown;
-        memcpy(kept, words, size);
-        kept += shown ? size / sizeof(Stamp) : 0;
-    }
-    tile->next_stamp = kept;
-}
-
 static void rasterize_pending(Tile *tile)
 {
     if (!tile->pending_count)

@@ -14,14 +14,21 @@ static bool is_same(Rect a, Rect b)
     return memcmp(&a, &b, sizeof a) == 0;
 }
 
+static bool needs_no_conversion(const Blit *blit, SurfaceFormat to, SurfaceFormat from)
+{
+    GLenum base = blit->stretch.to_base;
+    return (to == SURFACE_BGRX8 && from == SURFACE_BGRA8) ||
+           (to == from && (!base || base == GL_RGBA || base == blit->read->color_base_format));
+}
+
 /* The usual resolve goes straight to its destination. */
 static bool resolve_in_place(const Blit *blit, Attachment to, const Surface *from)
 {
     const Stretch *stretch = &blit->stretch;
     Rect area =
         rect_intersect(rect_intersect(stretch->to, stretch->clip), (Rect){0, 0, blit->read->width, blit->read->height});
-    if (!is_same(stretch->from, stretch->to) || rect_is_empty(area) || to.surface->format != from->format ||
-        (stretch->to_base && stretch->to_base != GL_RGBA && stretch->to_base != blit->read->color_base_format))
+    if (!is_same(stretch->from, stretch->to) || rect_is_empty(area) ||
+        !needs_no_conversion(blit, to.surface->format, from->format))
         return false;
     PixelImage image = pixel_image_of_surface(to.surface, region_of_rect(area, to.layer));
     resolve_samples(&image, from, area);

@@ -34,12 +34,21 @@ static void resolve_floats(float *out, const float *in, ptrdiff_t step, size_t c
         *out++ = ((in[0] + in[step]) + (in[2 * step] + in[3 * step])) * 0.25f;
 }
 
-void resolve_samples(const PixelImage *to, const Surface *from, Rect area)
+typedef struct Resolve {
+    const PixelImage *to;
+    const Surface *from;
+    Rect area;
+} Resolve;
+
+static void resolve_band(const void *user, int band)
 {
+    const Resolve *resolve = user;
+    const PixelImage *to = resolve->to;
+    const Surface *from = resolve->from;
     size_t bytes = (size_t)to->width * to->layout.stride;
-    for (int y = 0; y < to->height; y++) {
+    for (int y = band * TILE_SIZE; y < min_int((band + 1) * TILE_SIZE, to->height); y++) {
         uint8_t *out = pixel_image_at(to, 0, y, 0);
-        const uint8_t *in = surface_pixel(from, area.x0, area.y0 + y, 0);
+        const uint8_t *in = surface_pixel(from, resolve->area.x0, resolve->area.y0 + y, 0);
         if (from->format == SURFACE_BGRA8 || from->format == SURFACE_BGRX8)
             resolve_bytes(out, in, from->layer_pitch, bytes);
         else if (from->format == SURFACE_RGBA32F)
@@ -47,6 +56,11 @@ void resolve_samples(const PixelImage *to, const Surface *from, Rect area)
         else
             memcpy(out, in, bytes);
     }
+}
+
+void resolve_samples(const PixelImage *to, const Surface *from, Rect area)
+{
+    raster_share_chore(resolve_band, &(Resolve){to, from, area}, (to->height + TILE_SIZE - 1) / TILE_SIZE);
 }
 
 Surface *resolve_to_surface(const Surface *from, Rect area)

@@ -142,6 +142,69 @@ ALWAYS_INLINE NativeFloats native_floats(Native value)
     return __builtin_convertvector(value, NativeFloats);
 }
 
+/* ---- Doubles. Two vectors of them match one of words. ---- */
+
+typedef double Doubles __attribute__((vector_size(sizeof(NativeBits))));
+enum { DOUBLE_LANES = NATIVE_LANES / 2 };
+
+#if defined(__AVX512F__)
+#define NATIVE_HALF(value, half) \
+    ((half) ? _mm512_extractf32x8_ps((__m512)(value), 1) : _mm512_castps512_ps256((__m512)(value)))
+#define NATIVE_JOIN(low, high) _mm512_insertf32x8(_mm512_castps256_ps512((__m256)(low)), (__m256)(high), 1)
+typedef __m256i HalfBits;
+#elif defined(__AVX2__)
+#define NATIVE_HALF(value, half) \
+    ((half) ? _mm256_extractf128_ps((__m256)(value), 1) : _mm256_castps256_ps128((__m256)(value)))
+#define NATIVE_JOIN(low, high) _mm256_insertf128_ps(_mm256_castps128_ps256((__m128)(low)), (__m128)(high), 1)
+typedef __m128i HalfBits;
+#else
+#define NATIVE_HALF(value, half) ((half) ? _mm_movehl_ps((__m128)(value), (__m128)(value)) : (__m128)(value))
+#define NATIVE_JOIN(low, high) _mm_movelh_ps((__m128)(low), (__m128)(high))
+typedef __m128i HalfBits;
+#endif
+
+ALWAYS_INLINE Doubles doubles_of_ints(Native value, int half)
+{
+    return NATIVE(cvtepi32_pd)((HalfBits)NATIVE_HALF(value, half));
+}
+
+ALWAYS_INLINE Doubles doubles_of_floats(NativeFloats value, int half)
+{
+    return NATIVE(cvtps_pd)(NATIVE_HALF(value, half));
+}
+
+ALWAYS_INLINE NativeFloats floats_of_doubles(const Doubles halves[2])
+{
+    return NATIVE_JOIN(NATIVE(cvtpd_ps)(halves[0]), NATIVE(cvtpd_ps)(halves[1]));
+}
+
+/* To the nearest. */
+ALWAYS_INLINE Native ints_of_doubles(const Doubles halves[2])
+{
+    return (Native)NATIVE_JOIN(NATIVE(cvtpd_epi32)(halves[0]), NATIVE(cvtpd_epi32)(halves[1]));
+}
+
+ALWAYS_INLINE Doubles doubles_load(const double *from)
+{
+    return (Doubles)native_load(from);
+}
+
+ALWAYS_INLINE Doubles doubles_splat(double value)
+{
+    return NATIVE(set1_pd)(value);
+}
+
+/* Both give `b` when either is NaN. */
+ALWAYS_INLINE Doubles doubles_min(Doubles a, Doubles b)
+{
+    return NATIVE(min_pd)(a, b);
+}
+
+ALWAYS_INLINE Doubles doubles_max(Doubles a, Doubles b)
+{
+    return NATIVE(max_pd)(a, b);
+}
+
 /* Word i of the 16 bytes at each lane's address goes to `words[i]`. */
 ALWAYS_INLINE void native_gather_records(const uint8_t *const addresses[NATIVE_LANES], Native words[4])
 {
