@@ -77,21 +77,26 @@ void tile_switch_draw(Tile *tile, const Draw *draw)
     }
 }
 
-static void rasterize_pending(Tile *tile)
+/* Takes the oldest of the primitives that were found. */
+static void rasterize_some(Tile *tile)
 {
-    if (!tile->pending_count)
-        return;
-    tile->job->tile = tile->planes.bytes;
-    tile->job->origin[0] = tile->area.x0;
-    tile->job->origin[1] = tile->area.y0;
+    FragmentJob *job = tile->job;
+    tile->pending_count = min_int(tile->found_count, SETUP_SLOTS);
+    tile->found_count -= tile->pending_count;
+    memcpy(job->primitives, tile->found, sizeof job->primitives);
+    for (int i = 0; i < SETUP_SLOTS; i++)
+        tile->found[i] = tile->found[SETUP_SLOTS + i];
+    job->tile = tile->planes.bytes;
+    job->origin[0] = tile->area.x0;
+    job->origin[1] = tile->area.y0;
     tile->rasterize(tile);
-    tile->pending_count = 0;
     tile_next_job(tile);
 }
 
-static void finish_pending(Tile *tile)
+static void finish_found(Tile *tile)
 {
-    rasterize_pending(tile);
+    while (tile->found_count)
+        rasterize_some(tile);
     tile_shade_backlog(tile);
     tile->job = tile->jobs;
 }
@@ -103,15 +108,16 @@ static void draw_bin(Tile *tile, const Bin *bin, int column, int row)
         for (size_t rest = in_column->words[word] & in_row->words[word]; rest; rest &= rest - 1) {
             const Primitive *primitive = &bin->primitives[word * WORD_BITS + lowest_bit(rest)];
             __builtin_prefetch(primitive);
+            __builtin_prefetch(&primitive->padding);
             if (UNLIKELY(bin->has_clear) && primitive->shape == SHAPE_CLEAR) {
-                finish_pending(tile);
+                finish_found(tile);
                 tile_clear(tile, primitive->draw->clear);
                 tile->draw = NULL;
                 continue;
             }
-            tile->job->primitives[tile->pending_count++] = primitive;
-            if (tile->pending_count == SETUP_SLOTS)
-                rasterize_pending(tile);
+            tile->found[tile->found_count++] = primitive;
+            if (tile->found_count == 2 * SETUP_SLOTS)
+                rasterize_some(tile);
         }
     }
 }
@@ -129,6 +135,6 @@ void tile_draw(Tile *tile, const RenderTarget *target, int column, int row, cons
         for (const Bin *bin = batch->bins; bin; bin = bin->next)
             draw_bin(tile, bin, column, row);
     }
-    finish_pending(tile);
+    finish_found(tile);
     tile_store(tile);
 }

@@ -93,6 +93,9 @@ struct Tile {
     TileFunction *rasterize;
     bool failed;
 
+    /* Twice as many as a job takes, so that each has time to reach the cache. */
+    const Primitive *found[2 * SETUP_SLOTS];
+    int found_count;
     int pending_count;                    /* Of the job's primitives, which wait for set-up. */
     unsigned draw_starts, stippled_slots; /* Sets of slots. */
 
