@@ -31,12 +31,12 @@ static DWORD swap(HDC dc)
         if (gl)
             gl_context_finish(gl);
         if (target.kind == TARGET_WINDOW)
-            window_await_swap(target.drawable);
+            pacer_wait(window_pacer(target.drawable), target.key);
         drawable_swap(target.drawable, gl);
     } else if (current && current->draw.drawable == target.drawable) {
         glFlush();
         if (target.kind == TARGET_WINDOW && settings()->max_fps)
-            window_await_swap(target.drawable);
+            pacer_wait(window_pacer(target.drawable), target.key);
     }
     target_release(&target);
     return ERROR_SUCCESS;
@@ -75,7 +75,7 @@ BOOL ENTRY wglSwapIntervalEXT(int interval)
     if (interval < 0)
         return entry_fail(ERROR_INVALID_DATA);
     if (current->draw.kind == TARGET_WINDOW)
-        window_set_swap_interval(current->draw.drawable, min_int(interval, MAX_SWAP_INTERVAL));
+        window_pacer(current->draw.drawable)->interval = min_int(interval, MAX_SWAP_INTERVAL);
     return TRUE;
 }
 
@@ -84,5 +84,5 @@ int ENTRY wglGetSwapIntervalEXT(void)
     const RenderContext *current = context_current();
     if (!current)
         return entry_fail(ERROR_DC_NOT_FOUND);
-    return current->draw.kind == TARGET_WINDOW ? window_swap_interval(current->draw.drawable) : 0;
+    return current->draw.kind == TARGET_WINDOW ? window_pacer(current->draw.drawable)->interval : 0;
 }

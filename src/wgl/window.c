@@ -5,12 +5,12 @@
 #include "wgl/overlay/overlay.h"
 
 /* Front and back, at the old size and the new. */
-enum { IMAGE_COUNT = 4, USUAL_REFRESH_RATE = 60 };
+enum { IMAGE_COUNT = 4 };
 
 typedef struct Window {
     HWND handle;
     bool double_buffer;
-    atomic_int swap_interval;
+    Pacer pacer;
 
     Lock lock; /* For the rest. */
     Image images[IMAGE_COUNT];
@@ -20,7 +20,6 @@ typedef struct Window {
     HDC program_dc;
     HPALETTE palette;
     Overlay overlay;
-    uint64_t swap_time; /* Of the tick that the last paced swap fell on. */
 } Window;
 
 static bool is_seen(const Window *window)
@@ -218,45 +217,7 @@ void window_note_dc(Drawable *drawable, HDC dc)
     lock_release(&window->lock);
 }
 
-/* ---- Pacing. GDI tells of no vertical blank, so swaps keep to a clock that ticks at the display's rate. ---- */
-
-int window_swap_interval(Drawable *drawable)
+Pacer *window_pacer(Drawable *drawable)
 {
-    return ((Window *)drawable_owner(drawable))->swap_interval;
-}
-
-void window_set_swap_interval(Drawable *drawable, int interval)
-{
-    ((Window *)drawable_owner(drawable))->swap_interval = interval;
-}
-
-static uint64_t refresh_nanoseconds(const Window *window)
-{
-    HDC dc = open_dc(window);
-    int rate = dc ? GetDeviceCaps(dc, VREFRESH) : 0;
-    if (dc)
-        ReleaseDC(window->handle, dc);
-    return 1000000000u / (unsigned)(rate > 1 ? rate : USUAL_REFRESH_RATE); /* 0 and 1 mean the hardware's default. */
-}
-
-/* A late swap goes at once, and the next is timed from the tick that it missed, so a coarse Sleep costs no frames. */
-void window_await_swap(Drawable *drawable)
-{
-    Window *window = drawable_owner(drawable);
-    int interval = window->swap_interval;
-    double max_fps = settings()->max_fps;
-    if (!interval && !max_fps)
-        return;
-    uint64_t period = interval ? refresh_nanoseconds(window) : 0, shortest = max_fps ? (uint64_t)(1e9 / max_fps) : 0;
-    if (shortest > interval * period) {
-        period = shortest;
-        interval = 1;
-    }
-    uint64_t now = clock_nanoseconds();
-    lock_acquire(&window->lock);
-    uint64_t due = window->swap_time ? window->swap_time + interval * period : now;
-    window->swap_time = due < now ? now - (now - due) % period : due;
-    lock_release(&window->lock);
-    for (; now < due; now = clock_nanoseconds())
-        thread_sleep((int)((due - now + 999999) / 1000000));
+    return &((Window *)drawable_owner(drawable))->pacer;
 }

@@ -3,6 +3,7 @@
 #define FATHOM_WGL_WINDOW_H
 
 #include "wgl/format.h"
+#include "wgl/pacer.h"
 
 /* NULL when memory is short. */
 Drawable *window_drawable_create(HWND handle, Format format);
@@ -11,10 +12,6 @@ Drawable *window_drawable_create(HWND handle, Format format);
 
 /* Tells it of a DC that the program uses for the window, where a palette may be selected. */
 void window_note_dc(Drawable *drawable, HDC dc);
-/* In refreshes of the display; 0 never waits. */
-int window_swap_interval(Drawable *drawable);
-void window_set_swap_interval(Drawable *drawable, int interval);
-/* Returns when the interval and max_fps allow another swap. */
-void window_await_swap(Drawable *drawable);
+Pacer *window_pacer(Drawable *drawable);
 
 #endif

@@ -12,6 +12,29 @@ enum { MESSAGE_SIZE = 400 };
 /* A message quotes this much of what was typed. */
 #define QUOTED "\"%.60s\""
 
+typedef enum Kind { KIND_SWITCH, KIND_WHOLE, KIND_REAL, KIND_FLAGS, KIND_NAMES, KIND_PATH } Kind;
+
+typedef struct Word {
+    const char *name;
+    int value;
+} Word;
+
+enum { MOST_WORDS = 5 };
+
+typedef struct Key {
+    const char *name;
+    size_t offset, size;
+    Kind kind;
+    double usual;
+    double least, most; /* Of the numbers that it takes, if `most` is not 0. */
+    Word words[MOST_WORDS + 1];
+} Key;
+
+extern const Key setting_keys[SETTING_COUNT];
+
+/* For a key that holds text, `value` is that of one of its words. */
+void key_store(const Key *key, Settings *values, double value);
+
 /* The key whose name is nearest to `typed`, which names it if `*distance` is 0. */
 Setting setting_nearest(const char *typed, int *distance);
 void setting_reset(Setting setting, Settings *values);

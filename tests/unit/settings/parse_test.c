@@ -59,7 +59,7 @@ static void switches_take_each_usual_word(void **state)
     MEANS("isa = AVX-512", "isa=avx512");
     MEANS("gamma =", "gamma=1.0");
     MEANS("max_fps = 0", "max_fps=off");
-    MEANS("threads = off", "threads=1");
+    MEANS("gamma = off", "gamma=1.0");
     MEANS("overlay = zfight+fps", "overlay=fps zfight");
 }
 
@@ -99,6 +99,7 @@ static void a_mistake_gets_its_nearest_spelling(void **state)
     SAYS("log = yse", "the nearest is \"yes\"");
     SAYS("overlay = fps, zfite", "the nearest is \"zfight\"");
     SAYS("threads = 100", "(auto, 0 to 64); the nearest is \"64\"");
+    SAYS("threads = off", "the nearest is \"auto\"");
     SAYS("threads = -1", "the nearest is \"0\"");
     SAYS("threads = 2.5", "the nearest is \"2\"");
     SAYS("max_fps = 60 fps", "the nearest is \"60.0\"");
