@@ -4,7 +4,12 @@
 
 #include "fathom/base.h"
 
+/* To MinGW's compiler, plain printf means Microsoft's, which is not the one that we link. */
+#ifdef __clang__
+#define PRINTF_LIKE(first) __attribute__((format(printf, first, (first) + 1)))
+#else
 #define PRINTF_LIKE(first) __attribute__((format(gnu_printf, first, (first) + 1)))
+#endif
 
 /* For callers that have work to do before they can write. */
 bool log_is_on(void);

@@ -72,16 +72,14 @@ static bool is_utf8(const uint8_t *bytes, size_t size)
     uint32_t code;
     for (size_t at = 0; valid && at < size;)
         valid = read_utf8(bytes, size, &at, &code);
-    return valid || (size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0);
+    return valid;
 }
 
 static void put_from_utf8(Output *output, const uint8_t *bytes, size_t size)
 {
-    for (size_t at = 0; at < size;) {
-        uint32_t code;
-        bool valid = read_utf8(bytes, size, &at, &code);
-        put(output, valid ? code : REPLACEMENT);
-    }
+    uint32_t code;
+    for (size_t at = 0; at < size && read_utf8(bytes, size, &at, &code);)
+        put(output, code);
 }
 
 static uint32_t unit_at(const uint8_t *bytes, size_t index, bool big_endian)
@@ -111,6 +109,33 @@ static bool put_from_ansi(Output *output, const uint8_t *bytes, size_t size)
     return true;
 }
 
+/* Each line is judged by itself, since editors of both kinds may have worked on the file. */
+static bool put_from_bytes(Output *output, const uint8_t *bytes, size_t size)
+{
+    size_t start = size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    for (size_t end = start; start < size; start = end) {
+        while (++end < size && bytes[end] != '\n' && bytes[end] != '\r')
+            continue;
+        if (is_utf8(bytes + start, end - start))
+            put_from_utf8(output, bytes + start, end - start);
+        else if (!put_from_ansi(output, bytes + start, end - start))
+            return false;
+    }
+    return true;
+}
+
+void text_drop_broken(char *text)
+{
+    size_t size = strlen(text), kept = 0;
+    for (size_t at = 0, start = 0; at < size; start = at) {
+        uint32_t code;
+        if (read_utf8((const uint8_t *)text, size, &at, &code))
+            while (start < at)
+                text[kept++] = text[start++];
+    }
+    text[kept] = 0;
+}
+
 /* Without a mark, UTF-16 shows by the zero byte of its first character. Zeros are dropped, so UTF-32 reads too, and
  * so does the UTF-16 that PowerShell's `>>` adds to a file of another kind. */
 char *text_decode(const uint8_t *bytes, size_t size)
@@ -123,9 +148,7 @@ char *text_decode(const uint8_t *bytes, size_t size)
     bool little_endian = size >= 2 && (!bytes[1] || unit_at(bytes, 0, false) == 0xFEFF);
     if (big_endian || little_endian) {
         put_from_utf16(&output, bytes, size / 2, big_endian);
-    } else if (is_utf8(bytes, size)) {
-        put_from_utf8(&output, bytes, size);
-    } else if (!put_from_ansi(&output, bytes, size)) {
+    } else if (!put_from_bytes(&output, bytes, size)) {
         memory_free(text);
         return NULL;
     }

@@ -76,7 +76,7 @@ static bool remember(const char *line)
     return false;
 }
 
-__attribute__((format(gnu_printf, 2, 0))) static void write_line(bool once, const char *format, va_list arguments)
+static void write_line(bool once, const char *format, va_list arguments)
 {
     if (!log_is_on())
         return;

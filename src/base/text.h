@@ -36,5 +36,7 @@ bool nearest_consider(Nearest *nearest, const char *typed, const char *word);
 /* From a file in any encoding that an editor saves, to UTF-8 whose only control character is '\n' and whose only blank
  * is ' '. The caller frees it. NULL when memory is short. */
 char *text_decode(const uint8_t *bytes, size_t size);
+/* Removes what is left of characters that were cut short. */
+void text_drop_broken(char *text);
 
 #endif

@@ -6,8 +6,7 @@
 
 enum { LINE_SIZE = 3 * PATH_SIZE };
 
-__attribute__((format(gnu_printf, 3, 0))) static void write_line(DWORD stream, const char *prefix, const char *format,
-                                                                 va_list arguments, const char *suffix)
+static void write_line(DWORD stream, const char *prefix, const char *format, va_list arguments, const char *suffix)
 {
     char body[LINE_SIZE - PATH_SIZE], line[LINE_SIZE];
     vsnprintf(body, sizeof body, format, arguments);

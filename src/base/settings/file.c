@@ -12,6 +12,7 @@ void settings_report(const SettingsVisitor *visitor, int line, const char *forma
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    text_drop_broken(message);
     visitor->problem(visitor->user, line, message);
 }
 

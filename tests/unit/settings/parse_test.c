@@ -126,7 +126,9 @@ static void encodings_are_found(void **state)
 {
     (void)state;
     MEANS("log=\xE4.log", "log=\u00E4.log");
-    MEANS("\xEF\xBB\xBFlog=\xE4.log", "log=\uFFFD.log");
+    MEANS("\xEF\xBB\xBFlog=\xE4.log", "log=\u00E4.log");
+    MEANS("log=\u00E4.log\n; \xE4", "log=\u00E4.log");
+    SAYS("aяяяяяяяяяяяяяяяяяяяяяяяяяяяяяяяя = 1", "яя\" is not a key");
     MEANS("l\0o\0g\0=\0.\0\x3D\xD8\x00\xDE", "log=.\U0001F600");
     MEANS("\xFF\xFE\0\0l\0\0\0o\0\0\0g\0\0\0=\0\0\0y\0\0\0", "log=yes");
     assert_string_equal(PARSE("isa=sse2\nl\0o\0g\0=\0y\0\r\0\n\0"), "1 isa=sse2\n2 log=yes\n");
