@@ -17,7 +17,7 @@ if(WIN32)
 else()
   set(system glx)
   set(libraries fathom_hosted GLU X11 m)
-  set(folders glu depth gl)
+  set(folders glu depth gl shader)
 endif()
 
 file(GLOB harness_sources CONFIGURE_DEPENDS harness/*.c harness/${system}/*.c)
