@@ -219,7 +219,8 @@ static void push_expansion(Reader *reader, const Token *name)
     Tokens *stack = &reader->stack;
     move_token(reader->macros, stack, (Token){TOKEN_MACRO_END, .where = name->where, .word = name->word});
     size_t first = stack->count;
-    substitute(reader->macros, macro, arguments, name->where, stack);
+    if (macro->body.count)
+        substitute(reader->macros, macro, arguments, name->where, stack);
     for (size_t last = stack->count - 1; first < last; first++, last--) {
         Token swapped = stack->items[first];
         stack->items[first] = stack->items[last];
