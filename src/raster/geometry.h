@@ -3,6 +3,7 @@
 #define FATHOM_RASTER_GEOMETRY_H
 
 #include "fathom/raster.h"
+#include "vector_code.h"
 
 enum { SUBPIXELS = 1 << SUBPIXEL_BITS, HALF_PIXEL = SUBPIXELS / 2, TILE_SHIFT = 6 };
 
@@ -265,10 +266,6 @@ void bin_points(Geometer *geometer);
 void bin_lines(Geometer *geometer);
 void bin_triangles(Geometer *geometer);
 void bin_any_triangle(Geometer *geometer, unsigned piece);
-/* For sharp, filled triangles. src/raster/vector is compiled once for each instruction set. */
-void bin_filled_triangles_sse2(Geometer *geometer);
-void bin_filled_triangles_avx2(Geometer *geometer);
-void bin_filled_triangles_avx512(Geometer *geometer);
 void bin_point(Geometer *geometer, Primitive model, const Vertex *vertex, float size);
 void bin_line(Geometer *geometer, const Primitive *model, const Vertex *from, const Vertex *to);
 /* Two triangles that share the edge from corner 0 to corner 2. A NULL corner drops them. */

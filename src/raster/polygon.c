@@ -161,10 +161,7 @@ void bin_triangles(Geometer *geometer)
     const RasterState *state = &geometer->rules->state;
     if (state->draw_as[FACE_FRONT] == DIMENSION_POLYGONS && state->draw_as[FACE_BACK] == DIMENSION_POLYGONS &&
         !state->smooth[DIMENSION_POLYGONS]) {
-        Isa isa = settings()->isa;
-        (isa == ISA_AVX512 ? bin_filled_triangles_avx512
-         : isa == ISA_AVX2 ? bin_filled_triangles_avx2
-                           : bin_filled_triangles_sse2)(geometer);
+        vector_code()->bin_triangles(geometer);
         return;
     }
     bool is_wire = state->draw_as[FACE_FRONT] == DIMENSION_LINES && state->draw_as[FACE_BACK] == DIMENSION_LINES &&

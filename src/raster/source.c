@@ -4,11 +4,6 @@
 /* Past these, transforming at once costs the caller less than copying would. */
 enum { MOST_ELEMENTS_COPIED = 32768, MOST_BYTES_COPIED = 512 << 10, MOST_SPARSENESS = 4 };
 
-/* Inclusive. */
-typedef struct Range {
-    uint32_t first, last;
-} Range;
-
 static void point_at(VertexSource *source, StreamSource *streams, const Geometry *geometry, uint64_t stream_mask,
                      Range range)
 {
@@ -41,23 +36,6 @@ static Range range_of_runs(const Geometry *geometry)
     return range;
 }
 
-static inline __attribute__((always_inline)) Range scan_indices(const uint8_t *indices, size_t count, int bytes)
-{
-    uint32_t lowest = UINT32_MAX, highest = 0;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t word = 0;
-        uint16_t half = 0;
-        if (bytes == 4)
-            memcpy(&word, indices + 4 * i, 4);
-        if (bytes == 2)
-            memcpy(&half, indices + 2 * i, 2);
-        uint32_t index = bytes == 4 ? word : bytes == 2 ? half : indices[i];
-        lowest = index < lowest ? index : lowest;
-        highest = index > highest ? index : highest;
-    }
-    return (Range){lowest, highest};
-}
-
 static Range range_of_vertices(const Geometry *geometry, Range elements)
 {
     Range range = elements;
@@ -65,9 +43,7 @@ static Range range_of_vertices(const Geometry *geometry, Range elements)
         int bytes = geometry->index_bytes;
         const uint8_t *indices = (const uint8_t *)geometry->indices + (size_t)elements.first * bytes;
         size_t count = (size_t)(elements.last - elements.first) + 1;
-        range = bytes == 4   ? scan_indices(indices, count, 4)
-                : bytes == 2 ? scan_indices(indices, count, 2)
-                             : scan_indices(indices, count, 1);
+        range = vector_code()->index_range(indices, count, bytes);
     }
     uint32_t last = geometry->vertex_count - 1;
     return (Range){range.first < last ? range.first : last, range.last < last ? range.last : last};

@@ -16,7 +16,6 @@ TileLayout tile_layout(int samples, int color_count, unsigned float_targets)
 void tile_init(Tile *tile, Isa isa)
 {
     tile->lanes = isa_lane_count(isa);
-    tile->rasterize = isa == ISA_AVX512 ? rasterize_avx512 : isa == ISA_AVX2 ? rasterize_avx2 : rasterize_sse2;
     tile->next_stamp = tile->stamps;
     tile->job = tile->jobs;
 }
@@ -89,7 +88,7 @@ static void rasterize_some(Tile *tile)
     job->tile = tile->planes.bytes;
     job->origin[0] = tile->area.x0;
     job->origin[1] = tile->area.y0;
-    tile->rasterize(tile);
+    vector_code()->rasterize(tile);
     tile_next_job(tile);
 }
 

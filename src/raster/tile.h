@@ -80,17 +80,13 @@ typedef struct Backlog {
     } replaced;
 } Backlog;
 
-typedef struct Tile Tile;
-typedef void TileFunction(Tile *tile);
-
-struct Tile {
+typedef struct Tile {
     FragmentJob jobs[BACKLOG_JOBS];
     Edges edges;
     FragmentJob *job; /* Being filled. The backlog refers to those before it. */
     DepthBounds depth_bounds;
     Rect area;
     int samples, lanes;
-    TileFunction *rasterize;
     bool failed;
 
     /* Twice as many as a job takes, so that each has time to reach the cache. */
@@ -110,7 +106,7 @@ struct Tile {
     unsigned attachments;
     TileBuffer buffers[ATTACHMENT_COUNT];
     Workspace planes, workspace;
-};
+} Tile;
 
 void tile_init(Tile *tile, Isa isa);
 /* False when memory is short. */
@@ -132,8 +128,5 @@ void cell_move(SurfaceFormat format, uint8_t *blocks, uint8_t *rows, ptrdiff_t p
 void tile_load(Tile *tile, unsigned attachments, unsigned cells);
 void tile_clear(Tile *tile, const Clear *clear);
 void tile_store(Tile *tile);
-
-/* src/raster/vector is compiled once for each instruction set. */
-TileFunction rasterize_sse2, rasterize_avx2, rasterize_avx512;
 
 #endif

@@ -15,14 +15,15 @@ bool workspace_reserve(Workspace *workspace, size_t size)
     return true;
 }
 
-/* Lists every vertex from the lowest to the highest. */
-static uint32_t list_range(Geometer *geometer, uint32_t lowest, uint32_t count)
+/* Lists every vertex of the range, counting from `first`. */
+static uint32_t list_range(Geometer *geometer, Range range, uint32_t first)
 {
     Assembly *assembly = &geometer->assembly;
+    uint32_t count = range.last - range.first + 1;
     for (uint32_t i = 0; i < count; i++)
-        geometer->unique[i] = lowest + i;
+        geometer->unique[i] = range.first - first + i;
     for (uint32_t i = 0, total = assembly->element_count; i < total; i++)
-        assembly->elements[i] -= lowest;
+        assembly->elements[i] -= range.first;
     return count;
 }
 
@@ -48,16 +49,14 @@ static uint32_t list_vertices(Geometer *geometer, const VertexSource *source)
 {
     Assembly *assembly = &geometer->assembly;
     uint32_t first = source->first, limit = source->last - first, total = assembly->element_count;
-    int32_t lowest = INT32_MAX, highest = 0;
+    Range range = vector_code()->index_range(assembly->elements, total, sizeof *assembly->elements);
+    if (range.first >= first && range.last <= source->last && range.last - range.first < total)
+        return list_range(geometer, range, first);
     for (uint32_t i = 0; i < total; i++) {
         uint32_t element = assembly->elements[i] - first;
-        int32_t clamped = (int32_t)(element < limit ? element : limit);
-        assembly->elements[i] = (uint32_t)clamped;
-        lowest = min_int(lowest, clamped);
-        highest = max_int(highest, clamped);
+        assembly->elements[i] = element < limit ? element : limit;
     }
-    uint32_t range = (uint32_t)(highest - lowest) + 1;
-    return range <= total ? list_range(geometer, (uint32_t)lowest, range) : list_used(geometer);
+    return list_used(geometer);
 }
 
 bool transform_slice(Geometer *geometer, const Slice *slice, bool in_order)

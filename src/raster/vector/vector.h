@@ -247,6 +247,11 @@ ALWAYS_INLINE Sixteen grid_steps(int32_t a, int32_t b)
     return grid;
 }
 
+/* As in VectorCode. */
+Range FOR_THIS_ISA(index_range)(const void *indices, size_t count, int bytes);
+void FOR_THIS_ISA(bin_filled_triangles)(Geometer *geometer);
+void FOR_THIS_ISA(rasterize)(Tile *tile);
+
 /* Fills the tile's edges and planes for its pending primitives. */
 void FOR_THIS_ISA(set_up)(Tile *tile);
 /* Those of `cells` in which all of the primitive in `slot` lies behind what is stored. They are loaded. */
