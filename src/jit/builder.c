@@ -162,6 +162,14 @@ static int operand_rank(const Ir *ir, IrValue value)
     return ir_instruction(ir, value)->op == OP_CONSTANT ? MAX_INSTRUCTIONS + value : value;
 }
 
+/* A phase ends by itself after a slow operation, so that the next trips overlap the wait for its result. */
+enum { SHORTEST_PHASE = 24 };
+
+static bool is_slow(Op op)
+{
+    return op == OP_DIV || op == OP_SQRT || op == OP_RSQRT;
+}
+
 IrValue ir_emit(Ir *ir, Instruction instruction)
 {
     uint32_t flags = op_info[instruction.op].flags;
@@ -175,7 +183,13 @@ IrValue ir_emit(Ir *ir, Instruction instruction)
         instruction.operands[1] = a;
     }
     IrValue folded = instruction.op >= FIRST_SCALAR_OP ? fold(ir, &instruction) : 0;
-    return folded || ir->failed ? folded : number(ir, &instruction);
+    if (folded || ir->failed)
+        return folded;
+    IrValue value = number(ir, &instruction);
+    if (value == (IrValue)ir->count - 1 && !ir->nodes[value].hoisted_before && is_slow(instruction.op) &&
+        ir->count - ir->phase_start > SHORTEST_PHASE)
+        ir_next_phase(ir);
+    return value;
 }
 
 bool ir_is_constant(const Ir *ir, IrValue value, uint32_t *bits)

@@ -40,7 +40,8 @@ struct Ir {
     size_t numbering_size, numbered;
     IrValue last_branch;
     int depth, nesting, block_count;
-    Scope deferred; /* The block of ir_if_later; of depth 0 until there is one. */
+    size_t phase_start; /* The count of nodes when the present phase began. */
+    Scope deferred;     /* The block of ir_if_later; of depth 0 until there is one. */
     Block blocks[MAX_NESTING + 1];
     Construct constructs[MAX_NESTING + 1];
 };

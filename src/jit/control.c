@@ -70,6 +70,7 @@ void ir_if_rarely(Ir *ir, IrValue condition)
 
 static void emit_cut(Ir *ir, int most_trips)
 {
+    ir->phase_start = ir->count;
     ir->last_branch = ir_op(ir, OP_CUT, KIND_NONE, 0, 0, most_trips);
 }
 
@@ -86,6 +87,7 @@ static void open_deferred(Ir *ir, IrValue condition, int most_trips)
 void ir_if_later(Ir *ir, IrValue condition, int most_trips)
 {
     ir->failed |= ir->deferred.depth != 0;
+    ir->phase_start = ir->count;
     if (!ir_equals(ir, condition, 1)) {
         open_deferred(ir, condition, most_trips);
         return;

@@ -14,6 +14,7 @@ typedef struct Fate {
     int32_t field;      /* Its offset in a record. */
     IrValue renamed;
     int32_t renamed_in, stored_in; /* Phases. */
+    bool is_scratch;               /* An address in scratch memory. */
 } Fate;
 
 typedef struct Splitter {
@@ -86,6 +87,20 @@ static bool assign_fields(Splitter *s, bool vectors)
     return true;
 }
 
+/* All trips share the scratch memory, so one that uses it must end before the next begins. */
+static bool uses_scratch(Splitter *s)
+{
+    for (int i = 1; i < s->end; i++) {
+        bool uses = s->old[i].op == OP_SCRATCH;
+        for (int j = 0; j < OPERAND_COUNT; j++)
+            uses |= s->fates[s->old[i].operands[j]].is_scratch;
+        if (uses && i > s->loop)
+            return true;
+        s->fates[i].is_scratch = uses && s->old[i].kind == KIND_SCALAR && s->old[i].op != OP_LOAD_SCALAR;
+    }
+    return false;
+}
+
 static bool plan(Splitter *s, const Program *program)
 {
     for (int i = 0, phase = 0; i < program->count; i++) {
@@ -99,7 +114,7 @@ static bool plan(Splitter *s, const Program *program)
             s->fates[s->old[i].operands[0]].phase = s->fates[i].phase;
     }
     find_crossings(s);
-    return assign_fields(s, true) && assign_fields(s, false);
+    return !uses_scratch(s) && assign_fields(s, true) && assign_fields(s, false);
 }
 
 static IrValue add(Splitter *s, Instruction in)

@@ -370,7 +370,9 @@ static void add_phases(Generator *g)
     g->own = ir_at(ir_scalar_add(ir, g->output, at), 0);
     for (int phase = 0; phase <= PHASES; phase++, g->own.offset += IR_MAX_VECTOR_BYTES) {
         if (phase == 1)
-            ir_if_later(ir, ir_scalar_compare(ir, IR_NOT_EQUAL, at, ir_scalar(ir, TRIP_BYTES)), TRIPS);
+            ir_if_later(
+                ir, below(g, 2) ? ir_scalar(ir, 1) : ir_scalar_compare(ir, IR_NOT_EQUAL, at, ir_scalar(ir, TRIP_BYTES)),
+                TRIPS);
         ir_next_phase(ir);
         for (int length = below(g, 25); length > 0; length--, g->remaining++)
             add_statement(g);
