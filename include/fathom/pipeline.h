@@ -432,6 +432,8 @@ IrVector ports_fixed_position(Ports *ports);
 
 /* Fragment stage only. The two colours are those of the primitive's face. */
 IrVector ports_varying(Ports *ports, Varying varying);
+/* A generic varying, at a point that the primitive covers even if the pixel's centre is outside it. */
+IrVector ports_centroid_varying(Ports *ports, Varying varying);
 IrVector ports_window_position(Ports *ports);
 /* A mask. */
 IrValue ports_front_facing(Ports *ports);

@@ -13,6 +13,7 @@ typedef struct FragmentStage {
     /* The stamp: its slot and offset, its address in the tile's first plane, and what is alive at each sample. */
     IrValue slot, offset, pixels;
     IrValue alive[MULTISAMPLE_COUNT];
+    IrValue shift[2]; /* From the centre to where planes are taken, or 0. */
 } FragmentStage;
 
 /* ---- Interpolation ---- */

@@ -39,8 +39,11 @@ static IrValue emit_plane(FragmentStage *stage, size_t plane)
     Ir *ir = stage->ports.ir;
     IrAddress terms = ir_at(slot_base(stage, sizeof(float)), plane);
     IrValue value = read_word(ir, terms, 0);
-    for (int axis = 0; axis < 2; axis++)
-        value = ir_mad(ir, emit_tile_coordinate(stage, axis), read_word(ir, terms, (axis + 1) * SETUP_SLOTS), value);
+    for (int axis = 0; axis < 2; axis++) {
+        IrValue place = emit_tile_coordinate(stage, axis);
+        place = stage->shift[axis] ? ir_add(ir, place, stage->shift[axis]) : place;
+        value = ir_mad(ir, place, read_word(ir, terms, (axis + 1) * SETUP_SLOTS), value);
+    }
     return value;
 }
 
@@ -178,6 +181,25 @@ IrVector ports_varying(Ports *ports, Varying varying)
     int set = (int)varying - VARYING_TEXCOORD;
     bool replaced = set >= 0 && set < PIPELINE_COORDINATE_SETS && stage->key->sprite_mask >> set & 1;
     return replaced ? sprite_coordinates_or(stage, value) : value;
+}
+
+/* At the centre of a whole pixel, and else at its first live sample. */
+IrVector ports_centroid_varying(Ports *ports, Varying varying)
+{
+    FragmentStage *stage = (FragmentStage *)ports;
+    Ir *ir = ports->ir;
+    for (int axis = 0; stage->key->multisample && axis < 2; axis++) {
+        IrValue shift = ir_float(ir, 0), whole = ir_mask(ir, true);
+        for (int sample = stage->key->samples - 1; sample >= 0; sample--) {
+            IrValue position = ir_float(ir, (float)sample_positions[sample][axis] / (1 << SUBPIXEL_BITS));
+            shift = ir_select(ir, stage->alive[sample], position, shift);
+            whole = ir_and(ir, whole, stage->alive[sample]);
+        }
+        stage->shift[axis] = ir_select(ir, whole, ir_float(ir, 0), shift);
+    }
+    IrVector value = interpolate(stage, varying);
+    stage->shift[0] = stage->shift[1] = 0;
+    return value;
 }
 
 static IrValue emit_window_coordinate(FragmentStage *stage, int axis)

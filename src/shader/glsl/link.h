@@ -85,6 +85,12 @@ static inline const char *stage_name(Stage stage)
     return stage == STAGE_VERTEX ? "vertex" : "fragment";
 }
 
+static inline _Noreturn void link_fail_by_size(Job *job, Stage stage)
+{
+    job_fail(job, NOWHERE, "with its calls inlined, the %s shader passes the limit of %d instructions",
+             stage_name(stage), GLSL_MAX_INSTRUCTIONS);
+}
+
 static inline Symbol *stage_global(const LinkedStage *stage, const char *name)
 {
     return map_find(&stage->globals, name, strlen(name));

@@ -83,4 +83,7 @@ void link_routines(Link *link, LinkedStage *stage)
         for (size_t i = 0; i < (*unit)->shader->functions.count; i++)
             if ((*unit)->routines[i])
                 measure(link, (*unit)->routines[i], 0);
+    /* So far past the limit that no trial is needed to see it. */
+    if (entry->weight == MOST_WEIGHT)
+        link_fail_by_size(link->job, stage->stage);
 }

@@ -9,8 +9,7 @@ void lower_spend(Lowering *lowering, size_t work)
     lowering->work += work;
     if (trial && (lowering->work > MOST_WORK ||
                   ir_size(lowering->ir) + trial->opaque_count * INSTRUCTIONS_PER_LOOKUP > GLSL_MAX_INSTRUCTIONS))
-        job_fail(&lowering->job, NOWHERE, "with its calls inlined, the %s shader passes the limit of %d instructions",
-                 stage_name(lowering->stage->stage), GLSL_MAX_INSTRUCTIONS);
+        link_fail_by_size(&lowering->job, lowering->stage->stage);
     if (ir_failed(lowering->ir))
         job_out_of_memory(&lowering->job);
 }

@@ -56,7 +56,9 @@ IrValue input_read(Lowering *lowering, Symbol *symbol, uint32_t component)
     Ir *ir = lowering->ir;
     int port = symbol->ports[component];
     if (lowering->ports && symbol->matters[component] && port != NO_PORT)
-        return remembered_input(lowering, port / 4)->c[port % 4];
+        return symbol->variable.is_centroid && !symbol->variable.builtin
+                   ? ports_centroid_varying(lowering->ports, (Varying)(port / 4)).c[port % 4]
+                   : remembered_input(lowering, port / 4)->c[port % 4];
     IrValue word =
         lowering->ports ? ir_int(ir, 0) : ir_read_lanes(ir, word_address(ir_argument(ir), symbol->base + component));
     return value_component(ir, symbol->variable.type, component,

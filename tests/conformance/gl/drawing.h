@@ -62,6 +62,21 @@ static inline uint32_t texel_at(float s, float t, float r)
     return read_pixel(9, 9);
 }
 
+static inline void bind_multisampled(void)
+{
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+    glBindRenderbufferEXT(GL_RENDERBUFFER, 1);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGBA8, TEST_SIZE, TEST_SIZE);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1);
+}
+
+static inline void resolve(void)
+{
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    glBlitFramebuffer(0, 0, TEST_SIZE, TEST_SIZE, 0, 0, TEST_SIZE, TEST_SIZE, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
 /* The sum of red over the target, in whole pixels. */
 static inline double red_area(void)
 {

@@ -34,6 +34,16 @@ TEST(a_line_leaves_out_its_last_pixel)
     EXPECT_NEAR(red_area(), 30, 0);
 }
 
+/* Section 3.4.1 allows one pixel further left too, but programs are written for this. */
+TEST(a_line_from_whole_x_to_whole_x_covers_the_pixels_between)
+{
+    start();
+    draw_line(4, 2.5f, 9, 2.5f);
+    draw_line(9, 3.5f, 4, 3.5f);
+    EXPECT_AREA(4, 2, 5, 2, WHITE);
+    EXPECT_NEAR(red_area(), 10, 0);
+}
+
 TEST(a_wide_line_is_thick_along_its_minor_axis)
 {
     start();
@@ -148,21 +158,6 @@ TEST(attenuated_points_are_held_between_the_limits)
     glPointParameterf(GL_POINT_SIZE_MAX, 10);
     draw_point(10, 10);
     EXPECT_NEAR(red_area(), 100, 0);
-}
-
-static void bind_multisampled(void)
-{
-    glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
-    glBindRenderbufferEXT(GL_RENDERBUFFER, 1);
-    glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGBA8, TEST_SIZE, TEST_SIZE);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1);
-}
-
-static void resolve(void)
-{
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-    glBlitFramebuffer(0, 0, TEST_SIZE, TEST_SIZE, 0, 0, TEST_SIZE, TEST_SIZE, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
 }
 
 TEST(a_multisampled_point_below_the_threshold_fades_instead_of_shrinking)

@@ -54,7 +54,11 @@ static const Shape wide_shapes[] = {
      "limit of 1024 overloads",
      {"", "struct s$ { int i; }; void f(s$ s) { }", "void main() {" GO "}", "", ""}},
     {8,
-     20,
+     64,
+     "limit of 200000 instructions",
+     {"void f0() {" GO "}", "void f~() { f$(); f$(); }", "void main() {", "f~();", "}"}},
+    {8,
+     17,
      "limit of 200000 instructions",
      {"float f0(float x) { return x * x; }", "float f~(float x) { return f$(f$(x)); }",
       "void main() { float g = gl_Color.g;", "g = f~(g);", GO_IF("g") "}"}},
@@ -210,5 +214,32 @@ TEST(assembly_programs_fill_their_limits)
         USE_ASSEMBLY(source.chars);
         expect_green_pixel();
         glDisable(target);
+    }
+}
+
+TEST(the_limit_on_constant_expressions_is_named)
+{
+    Text constants = {0};
+    text_add(&constants, "#version 120\nconst mat4 a[] = mat4[](mat4(1)");
+    text_repeat(&constants, ", mat4(1)", 999);
+    text_add(&constants, ");");
+    text_repeat(&constants, "const bool same$ = a == a;", 200);
+    EXPECT_LOG(try_shaders(NULL, constants.chars), "limit of 4194304 components");
+}
+
+TEST(the_limit_on_branches_within_branches_is_named)
+{
+    for (int calls = 18; calls <= 19; calls++) {
+        /* What follows a return is a branch that skips it, so each call is twelve deeper. */
+        Text source = {0};
+        text_add(&source, "#define R { if (b) return;\n uniform bool b; void f0() {" GO "}");
+        text_repeat(&source, "void f~() R R R R R R R R R R R R f$(); }}}}}}}}}}}}", calls);
+        text_add(&source, "void main() { f%d(); }", calls);
+        if (12 * calls > 224) {
+            EXPECT_LOG(try_shaders(NULL, source.chars), "nesting limit of 224 branches");
+        } else {
+            USE_SHADERS(NULL, source.chars);
+            expect_green_pixel();
+        }
     }
 }

@@ -133,3 +133,18 @@ TEST(min_and_max_pass_over_nan)
     glUniform1f(uniform("one"), 1);
     expect_fill(WHITE);
 }
+
+TEST(a_centroid_varying_stays_within_its_primitive)
+{
+    USE_SHADERS("#version 120\n centroid varying float inside; varying float plain;"
+                "void main() { inside = plain = gl_Vertex.x; gl_Position = ftransform(); }",
+                "#version 120\n centroid varying float inside; varying float plain;"
+                "void main() { gl_FragColor = vec4(plain > 8.4, inside <= 8.4, abs(inside - plain) < 0.001, 1); }");
+    bind_multisampled();
+    start();
+    /* The last column has two of its four samples, and not its centre. */
+    glRectf(0, 0, 8.4f, 8);
+    resolve();
+    EXPECT_AREA(3, 0, 2, 2, 0x00FFFFFF);
+    EXPECT_PIXEL_NEAR(8, 3, 0x808000FF, 1);
+}
