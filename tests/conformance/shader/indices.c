@@ -83,3 +83,20 @@ TEST(an_address_register_stays_within_its_array)
     for (int i = 0; i < (int)COUNT_OF(addresses); i++)
         EXPECT_PIXEL(i, 0, colors[i]);
 }
+
+TEST(each_fragment_keeps_its_own_array_across_a_lookup)
+{
+    start();
+    use_plain_texture(WHITE);
+    USE_SHADERS(NULL, "uniform sampler2D image; uniform int last;\n"
+                      "void main() {\n"
+                      "    float own[200];\n"
+                      "    for (int i = 0; i <= last; i++) own[i] = floor(gl_FragCoord.x) / 255.0;\n"
+                      "    vec4 white = texture2D(image, gl_TexCoord[0].st);\n"
+                      "    gl_FragColor = vec4(own[last], 0.0, 0.0, 1.0) * white;\n"
+                      "}");
+    glUniform1i(uniform("last"), 150);
+    fill();
+    for (int x = 0; x < TEST_SIZE; x++)
+        EXPECT_AREA(x, 0, 1, TEST_SIZE, (uint32_t)x << 24 | BLACK);
+}
