@@ -111,8 +111,12 @@ Color emit_mix(const Sampling *s, Color a, Color b, IrValue weight)
 
 static IrValue srgb_to_linear(Ir *ir, IrValue encoded)
 {
-    IrValue curve =
-        ir_pow(ir, ir_mad(ir, encoded, ir_float(ir, 1 / 1.055f), ir_float(ir, 0.055f / 1.055f)), ir_float(ir, 2.4f));
+    /* Within one part in 9,000 of ((encoded + 0.055) / 1.055)^2.4. */
+    static const float series[] = {-0.11274807f, 0.39126865f,  -0.60787103f,  0.80112013f,
+                                   0.49242238f,  0.034947142f, 0.00086079308f};
+    IrValue curve = ir_float(ir, series[0]);
+    for (size_t i = 1; i < COUNT_OF(series); i++)
+        curve = ir_mad(ir, curve, encoded, ir_float(ir, series[i]));
     return ir_select(ir, ir_compare(ir, IR_LESS_EQUAL, encoded, ir_float(ir, 0.04045f)),
                      ir_mul(ir, encoded, ir_float(ir, 1 / 12.92f)), curve);
 }

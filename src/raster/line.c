@@ -29,9 +29,8 @@ static inline int first_pixel_from(int32_t along, int32_t across, bool y_major, 
     int pixel = along >> SUBPIXEL_BITS, distance = abs(offset) + abs(aside);
     if (UNLIKELY(distance == HALF_PIXEL)) {
         int x = y_major ? aside : offset;
-        /* At the left-hand tip, the point is nudged into the neighbour's diamond. */
-        if (x > 0 || x == -HALF_PIXEL)
-            return pixel - (x < 0 && !y_major);
+        if (x > 0 || (y_major && x == -HALF_PIXEL))
+            return pixel;
     }
     bool has_left = (distance >= HALF_PIXEL) & ((offset > 0) == forwards);
     return pixel + has_left * (2 * forwards - 1);

@@ -8,14 +8,6 @@ static bool holds_bytes(const TileBuffer *buffer)
     return buffer->attachment.surface->format == SURFACE_STENCIL8;
 }
 
-/* Where a plane keeps the pixel at x, y of the tile. */
-static uint8_t *plane_pixel(const TileBuffer *buffer, int plane, int x, int y)
-{
-    unsigned place = (unsigned)((x & 1) | (y & 1) << 1 | (x & 2) << 1 | (y & 2) << 2);
-    unsigned offset = block_offset(x / BLOCK_SIZE, y / BLOCK_SIZE) + 4 * place;
-    return buffer->planes + plane * TILE_PLANE_BYTES + (holds_bytes(buffer) ? offset / 4 : offset);
-}
-
 /* In the surface's coordinates. Empty for a cell beyond the target. */
 static Rect cell_area(const Tile *tile, unsigned cell)
 {
@@ -123,21 +115,52 @@ void tile_load(Tile *tile, unsigned attachments, unsigned cells)
         load_cells(tile, &tile->buffers[__builtin_ctz(rest)], cells);
 }
 
+static void replace_bits(uint8_t *at, __m128i bits, __m128i mask)
+{
+    __m128i old = _mm_loadu_si128((const __m128i *)at);
+    _mm_storeu_si128((__m128i *)at, _mm_xor_si128(old, _mm_and_si128(_mm_xor_si128(old, bits), mask)));
+}
+
+/* All ones in the bytes whose coordinate lies from `low` up to `high`. */
+static __m128i bytes_between(__m128i coordinates, int low, int high)
+{
+    return _mm_andnot_si128(_mm_cmplt_epi8(coordinates, _mm_set1_epi8((char)low)),
+                            _mm_cmplt_epi8(coordinates, _mm_set1_epi8((char)high)));
+}
+
+/* `inside` has a byte for each of the block's pixels. */
+static void clear_block(const Tile *tile, const TileBuffer *buffer, unsigned offset, __m128i inside,
+                        const uint32_t *value, const uint32_t *mask)
+{
+    __m128i halves[2] = {_mm_unpacklo_epi8(inside, inside), _mm_unpackhi_epi8(inside, inside)};
+    for (int plane = 0; plane < tile->samples * buffer->words; plane++) {
+        uint8_t *start = buffer->planes + plane * TILE_PLANE_BYTES;
+        if (holds_bytes(buffer)) {
+            replace_bits(start + offset / 4, _mm_set1_epi8((char)*value),
+                         _mm_and_si128(inside, _mm_set1_epi8((char)*mask)));
+            continue;
+        }
+        int word = plane & (buffer->words - 1);
+        __m128i bits = _mm_set1_epi32((int)value[word]), written = _mm_set1_epi32((int)mask[word]);
+        for (int i = 0; i < 2; i++) {
+            replace_bits(start + offset + 32 * i, bits,
+                         _mm_and_si128(_mm_unpacklo_epi16(halves[i], halves[i]), written));
+            replace_bits(start + offset + 32 * i + 16, bits,
+                         _mm_and_si128(_mm_unpackhi_epi16(halves[i], halves[i]), written));
+        }
+    }
+}
+
 static void clear_pixels(const Tile *tile, const TileBuffer *buffer, Rect area, const uint32_t *value,
                          const uint32_t *mask)
 {
-    size_t size = holds_bytes(buffer) ? 1 : 4;
-    for (int plane = 0; plane < tile->samples * buffer->words; plane++) {
-        uint32_t written = mask[plane % buffer->words], bits = value[plane % buffer->words] & written;
-        for (int y = area.y0; y < area.y1; y++) {
-            for (int x = area.x0; x < area.x1; x++) {
-                uint8_t *pixel = plane_pixel(buffer, plane, x - tile->area.x0, y - tile->area.y0);
-                if (size == 1)
-                    *pixel = (uint8_t)((*pixel & ~written) | bits);
-                else
-                    *(uint32_t *)pixel = (*(uint32_t *)pixel & ~written) | bits;
-            }
-        }
+    const __m128i columns = _mm_setr_epi8(0, 1, 0, 1, 2, 3, 2, 3, 0, 1, 0, 1, 2, 3, 2, 3);
+    const __m128i rows = _mm_setr_epi8(0, 0, 1, 1, 0, 0, 1, 1, 2, 2, 3, 3, 2, 2, 3, 3);
+    for (int y = area.y0 & -BLOCK_SIZE; y < area.y1; y += BLOCK_SIZE) {
+        __m128i in_rows = bytes_between(rows, area.y0 - y, area.y1 - y);
+        for (int x = area.x0 & -BLOCK_SIZE; x < area.x1; x += BLOCK_SIZE)
+            clear_block(tile, buffer, block_offset(x % TILE_SIZE / BLOCK_SIZE, y % TILE_SIZE / BLOCK_SIZE),
+                        _mm_and_si128(in_rows, bytes_between(columns, area.x0 - x, area.x1 - x)), value, mask);
     }
 }
 

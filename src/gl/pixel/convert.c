@@ -1,6 +1,7 @@
 /* The pixel transfer pipeline, and the choice of the quickest route through it. */
 #include "gl/pixel/shuffle.h"
 #include "gl/pixel/span.h"
+#include "gl/pixel/widen.h"
 
 enum { R = CHANNEL_RED, G = CHANNEL_GREEN, B = CHANNEL_BLUE, A = CHANNEL_ALPHA };
 enum { ZERO = CHANNEL_ZERO, ONE = CHANNEL_ONE };
@@ -211,6 +212,25 @@ static void copy_rows(const PixelImage *to, const PixelImage *from)
             memmove(pixel_image_at(to, 0, y, z), pixel_image_at(from, 0, y, z), (size_t)to->width * to->layout.stride);
 }
 
+/* From 16-bit colours to any bytes, by way of words. False, with nothing done, for any other pair. */
+static bool widen_and_shuffle(const PixelImage *to, const PixelImage *from, const Conversion *conversion)
+{
+    uint32_t words[MAX_SPAN];
+    PixelImage wide = pixel_image_of_memory(SURFACE_BGRA8, words, MAX_SPAN, 1);
+    Shuffle shuffle;
+    if (!widen_takes_colors(&from->layout) || !find_shuffle(&to->layout, &wide.layout, conversion, &shuffle))
+        return false;
+    for (int row = 0; row < to->height * to->depth; row++) {
+        for (Region span = {0, row % to->height, row / to->height, 0, 1, 1}; span.x < to->width; span.x += span.width) {
+            wide.width = span.width = min_int(to->width - span.x, MAX_SPAN);
+            PixelImage part = pixel_image_crop(*to, span);
+            widen_colors(words, pixel_image_at(from, span.x, span.y, span.z), &from->layout, span.width);
+            shuffle_image(&part, &wide, &shuffle, settings()->isa);
+        }
+    }
+    return true;
+}
+
 void pixel_convert(const PixelImage *to, const PixelImage *from, const Conversion *conversion)
 {
     if (to->width <= 0 || to->height <= 0 || to->depth <= 0)
@@ -227,7 +247,7 @@ void pixel_convert(const PixelImage *to, const PixelImage *from, const Conversio
         copy_rows(to, from);
     else if (unchanged && find_shuffle(&to->layout, &from->layout, &needed, &shuffle))
         shuffle_image(to, from, &shuffle, settings()->isa);
-    else
+    else if (!unchanged || !(widen_and_shuffle(to, from, &needed) || widen_depths(to, from)))
         convert_spans(to, from, &needed);
 }
 

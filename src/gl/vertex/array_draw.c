@@ -84,8 +84,8 @@ static bool describe_arrays(Context *gl, Geometry *geometry)
             size_t count = (size - offset - element) / stream.stride + 1;
             if (count < geometry->vertex_count)
                 geometry->vertex_count = (uint32_t)count;
-            stream.storage = array->buffer->storage;
-            stream.data = stream.storage->bytes + offset;
+            stream.storage = gl_buffer_share(array->buffer);
+            stream.data = array->buffer->storage->bytes + offset;
         }
         if (stream.data) {
             geometry->streams[attribute] = stream;
@@ -115,11 +115,11 @@ static void submit_ranges(Context *gl, const ArrayDraw *draw, Geometry *geometry
 
 static void submit_indexed(Context *gl, const ArrayDraw *draw, Geometry *geometry)
 {
-    const Buffer *elements = gl->array.bound.elements;
+    Buffer *elements = gl->array.bound.elements;
     Run run = {.topology = (Topology)draw->mode};
     geometry->runs = &run;
     geometry->run_count = 1;
-    geometry->index_storage = elements ? elements->storage : NULL;
+    geometry->index_storage = elements ? gl_buffer_share(elements) : NULL;
     geometry->index_bytes = gl_type_size(draw->index_type);
     for (GLsizei i = 0; i < draw->draw_count; i++) {
         run.count = draw->counts[i];

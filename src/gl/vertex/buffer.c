@@ -2,6 +2,9 @@
 #include "gl/vertex/buffer.h"
 #include "gl/vertex/vertex.h"
 
+/* A write that had to copy the buffer makes the next draws copy their arrays instead: one for each so many bytes. */
+enum { BYTES_PER_COPYING_USE = 1024, MOST_COPYING_USES = 1024 };
+
 void gl_buffer_release(void *object)
 {
     Buffer *buffer = object;
@@ -175,10 +178,24 @@ const uint8_t *gl_buffer_read(Context *gl, const Buffer *buffer, uintptr_t offse
     return check_access(gl, buffer, offset, size, GL_INVALID_OPERATION) ? bytes_of(buffer) + offset : NULL;
 }
 
+Storage *gl_buffer_share(Buffer *buffer)
+{
+    int left = atomic_load_explicit(&buffer->copying_uses, memory_order_relaxed);
+    if (left == 0)
+        return buffer->storage;
+    atomic_store_explicit(&buffer->copying_uses, left - 1, memory_order_relaxed);
+    return NULL;
+}
+
 /* Leaves queued draws their storage, and keeps the first `kept` bytes. False with the error recorded. */
 static bool unshare(Context *gl, Buffer *buffer, size_t kept)
 {
-    if (buffer->storage->references == 1)
+    bool is_shared = buffer->storage->references > 1;
+    size_t uses = kept / BYTES_PER_COPYING_USE;
+    if (is_shared || atomic_load_explicit(&buffer->copying_uses, memory_order_relaxed))
+        atomic_store_explicit(&buffer->copying_uses, uses < MOST_COPYING_USES ? (int)uses : MOST_COPYING_USES,
+                              memory_order_relaxed);
+    if (!is_shared)
         return true;
     Storage *copy = storage_create(buffer->size);
     if (!copy) {

@@ -39,6 +39,40 @@ TEST(packed_types_put_the_first_component_where_the_specification_says)
     assert_int_equal(packed_to_word(GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV, 0x800003FF), 0xAAFF0000);
 }
 
+static uint32_t rounded_field(unsigned pixel, int shift, int bits)
+{
+    unsigned largest = (1u << bits) - 1;
+    return (2 * 255 * (pixel >> shift & largest) + largest) / (2 * largest);
+}
+
+TEST(every_colour_of_16_bits_widens_to_the_nearest_bytes)
+{
+    enum { COUNT = 65535 }; /* Odd, so that the row ends within a vector. */
+    static uint16_t in[COUNT];
+    static uint32_t out[COUNT];
+    for (unsigned i = 0; i < COUNT; i++)
+        in[i] = (uint16_t)(i + 1);
+    PixelImage to = pixel_image_of_memory(SURFACE_BGRA8, out, COUNT, 1);
+    PixelImage from = row_of(GL_RGB, GL_UNSIGNED_SHORT_5_6_5, in, COUNT);
+    pixel_convert(&to, &from, &(Conversion){0});
+    for (unsigned i = 0; i < COUNT; i++)
+        assert_int_equal(out[i], 0xFF000000u | rounded_field(in[i], 11, 5) << 16 | rounded_field(in[i], 5, 6) << 8 |
+                                     rounded_field(in[i], 0, 5));
+}
+
+TEST(depths_of_24_bits_read_as_the_nearest_floats)
+{
+    uint32_t seed = 1, in[201] = {0, 0xFFFFFF};
+    float out[201];
+    for (size_t i = 2; i < COUNT_OF(in); i++)
+        in[i] = next_random(&seed) & 0xFFFFFF;
+    PixelImage to = row_of(GL_DEPTH_COMPONENT, GL_FLOAT, out, 201),
+               from = pixel_image_of_memory(SURFACE_DEPTH24, in, 201, 1);
+    pixel_convert(&to, &from, &(Conversion){0});
+    for (size_t i = 0; i < COUNT_OF(in); i++)
+        assert_int_equal(float_bits(out[i]), float_bits((float)(in[i] / 16777215.0)));
+}
+
 TEST(pairs_that_do_not_go_together_get_their_errors)
 {
     PixelLayout layout;
@@ -191,6 +225,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(packed_types_put_the_first_component_where_the_specification_says),
+        cmocka_unit_test(every_colour_of_16_bits_widens_to_the_nearest_bytes),
+        cmocka_unit_test(depths_of_24_bits_read_as_the_nearest_floats),
         cmocka_unit_test(pairs_that_do_not_go_together_get_their_errors),
         cmocka_unit_test(base_formats_expand_as_sampling_returns_them),
         cmocka_unit_test(luminance_is_read_as_the_clamped_sum),
