@@ -63,7 +63,7 @@ TEST(every_colour_of_16_bits_widens_to_the_nearest_bytes)
 TEST(depths_of_24_bits_read_as_the_nearest_floats)
 {
     uint32_t seed = 1, in[201] = {0, 0xFFFFFF};
-    float out[201];
+    float out[201] = {0};
     for (size_t i = 2; i < COUNT_OF(in); i++)
         in[i] = next_random(&seed) & 0xFFFFFF;
     PixelImage to = row_of(GL_DEPTH_COMPONENT, GL_FLOAT, out, 201),
