@@ -49,7 +49,8 @@ set_target_properties(dll_probe PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BI
 
 # Each case is a process. Where 32-bit code is emulated, those are slow to start, so that DLL gets the widest cases only.
 if(CMAKE_SIZEOF_VOID_P EQUAL 4)
-  set(settings_cases Keys.test_each_changes_what_the_program_sees Keys.test_depth_bits_and_the_depth_overlay)
+  set(settings_cases Keys.test_each_changes_what_the_program_sees Keys.test_depth_bits_and_the_depth_overlay
+    Keys.test_the_list_of_extensions_is_cut_on_a_whole_name Log.test_it_says_what_is_in_use_and_each_mistake_once)
   set(info_cases Inspecting.test_a_program_is_tested_with_its_own_settings_and_keeps_its_log)
 endif()
 foreach(name settings info)

@@ -4,7 +4,8 @@
 
 #include <stdio.h>
 
-enum { PROCESSES = 300, AT_ONCE = 3, PATIENCE_MILLISECONDS = 60000 };
+/* 32-bit code may be emulated, and takes seconds to start then. Twenty make each way to quit, on each drawable. */
+enum { PROCESSES = sizeof(void *) == 8 ? 300 : 20, AT_ONCE = 3, PATIENCE_MILLISECONDS = 60000 };
 
 static HANDLE start_quitter(int number)
 {
@@ -28,7 +29,7 @@ static bool expect_end(HANDLE process)
     return ended && EXPECT_EQUAL(status, QUITTER_STATUS);
 }
 
-TEST_WITHOUT_CONTEXT(three_hundred_processes_end)
+TEST_WITHOUT_CONTEXT(every_process_ends)
 {
     HANDLE running[AT_ONCE] = {0};
     bool going_well = true;

@@ -17,14 +17,14 @@ def of_other_machine(image):
     return patched(image, 4, "<H", 0x8664 if IS_32_BIT else 0x14C)
 
 
-def for_any_processor(image):
-    """As a .NET program, whose header takes the place of the first section's first bytes."""
-    image = bytearray(patched(image, 4, "<H", 0x14C))
+def with_directory(image, index, content):
+    """The directory takes the place of the first section's first bytes."""
+    image = bytearray(image)
     optional = header_offset(image) + 24
     section = optional + struct.unpack_from("<H", image, optional - 4)[0]
     address, _, offset = struct.unpack_from("<III", image, section + 12)
-    struct.pack_into("<II", image, optional + (96 if IS_32_BIT else 112) + 14 * 8, address, 72)
-    struct.pack_into("<I", image, offset + 16, 1)
+    struct.pack_into("<II", image, optional + (96 if IS_32_BIT else 112) + index * 8, address, len(content))
+    image[offset:offset + len(content)] = content
     return bytes(image)
 
 
@@ -70,8 +70,15 @@ class Inspecting(WithRelease):
 
     def test_a_dotnet_program_follows_the_system(self):
         self.dll.write_bytes(DLL)
-        self.program.write_bytes(for_any_processor(PROBE))
+        self.program.write_bytes(with_directory(patched(PROBE, 4, "<H", 0x14C), 14, struct.pack("<16xI52x", 1)))
         self.assertRegex(self.info(self.program), rf"Needs: the {BITS[OWN]} DLL.*\.NET")
+
+    def test_the_hash_of_a_reproducible_build_is_no_link_date(self):
+        self.dll.write_bytes(DLL)
+        dated = patched(of_other_machine(PROBE), 8, "<I", 900_000_000)
+        for debug_type, has_date in (2, True), (16, False):
+            self.program.write_bytes(with_directory(dated, 6, struct.pack("<12xI12x", debug_type)))
+            self.assertEqual("Linked in: 1998" in self.info(self.program, status=1), has_date)
 
     def test_a_folder_without_loads_the_systems(self):
         # Whether that one can draw depends on the machine.

@@ -13,8 +13,8 @@ from support.process import CORES, ROOT, check
 from testing.stage import Session, Stage
 
 BINARIES = ("opengl32.dll", "fathom-info.exe")
-# All that a build of the DLL alone reads.
-SOURCES = ("CMakeLists.txt", "cmake", "def", "include", "src")
+# All that a build of the DLL alone reads, besides CMakeLists.txt.
+SOURCES = ("cmake", "def", "include", "src")
 ASLR_AND_DEP = 0x140
 
 
@@ -77,7 +77,8 @@ def make_repository(folder: Path) -> str:
     """Of the files as they are now, committed or not. Gives its URL."""
     folder.mkdir()
     for name in SOURCES:
-        (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, folder / name)
+        shutil.copytree(ROOT / name, folder / name)
+    shutil.copy(ROOT / "CMakeLists.txt", folder)
     git = ["git", "-c", "user.name=Fathom", "-c", "user.email=", "-c", "commit.gpgsign=false"]
     for arguments in (["init", "--initial-branch=main"], ["add", "."], ["commit", "--no-verify", "-m", "Sources"]):
         check([*git, *arguments], cwd=folder)
