@@ -10,6 +10,7 @@ function(fathom_product target file type description)
   target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/version.rc)
   target_link_options(${target} PRIVATE -static
     LINKER:--gc-sections,--dynamicbase,--nxcompat,--no-insert-timestamp
+    LINKER:--file-alignment,4096 # Wine then maps the file, and need not read it.
     LINKER:--major-os-version,5,--minor-os-version,${minor}
     LINKER:--major-subsystem-version,5,--minor-subsystem-version,${minor})
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -141,9 +141,10 @@ typedef struct Geometer {
     uint8_t *vertices;
     size_t vertex_size;
     Workspace workspace;
+    uint16_t vertex_cache[VERTEX_CACHE_SIZE];
+    /* The rest is large, and starts unwritten. */
     Assembly assembly;
     uint32_t unique[SLICE_VERTICES + IR_MAX_LANES];
-    uint16_t vertex_cache[VERTEX_CACHE_SIZE];
     VertexExtra extras[SLICE_VERTICES + IR_MAX_LANES];
 } Geometer;
 

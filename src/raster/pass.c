@@ -68,8 +68,9 @@ void pass_free(Pass *pass)
 
 Worker *worker_create(int index)
 {
-    Worker *worker = memory_zeroed_aligned(sizeof *worker);
+    Worker *worker = memory_alloc_aligned(sizeof *worker);
     if (worker) {
+        memset(worker, 0, offsetof(Worker, geometer.assembly));
         worker->index = index;
         tile_init(&worker->tile, settings()->isa);
     }
