@@ -24,7 +24,7 @@ void gl_fog(Context *gl, GLenum pname, Values values)
                    choice == GL_EYE_RADIAL_NV || choice == GL_EYE_PLANE || choice == GL_EYE_PLANE_ABSOLUTE_NV);
         break;
     case GL_FOG_DENSITY:
-        if (gl_check(gl, number >= 0, GL_INVALID_VALUE, "the density is negative"))
+        if (gl_check(gl, number >= 0, GL_INVALID_VALUE, "param is a negative density"))
             SET_STATE(gl, DIRTY_FOG, fog->density, number);
         break;
     case GL_FOG_START: SET_STATE(gl, DIRTY_FOG, fog->start, number); break;

@@ -36,11 +36,11 @@ static bool is_color(GLenum pname)
 static bool check_range(Context *gl, GLenum pname, float value)
 {
     if (pname == GL_SPOT_EXPONENT)
-        return gl_check(gl, value >= 0 && value <= 128, GL_INVALID_VALUE, "the exponent is outside 0..128");
+        return gl_check(gl, value >= 0 && value <= 128, GL_INVALID_VALUE, "param is an exponent outside 0..128");
     if (pname == GL_SPOT_CUTOFF)
         return gl_check(gl, (value >= 0 && value <= 90) || value == 180, GL_INVALID_VALUE,
-                        "the cutoff is outside 0..90, and is not 180");
-    return gl_check(gl, value >= 0, GL_INVALID_VALUE, "the attenuation is negative");
+                        "param is a cutoff outside 0..90, and not 180");
+    return gl_check(gl, value >= 0, GL_INVALID_VALUE, "param is a negative attenuation");
 }
 
 void gl_light(Context *gl, GLenum light, GLenum pname, Values values)

@@ -55,7 +55,7 @@ void gl_material(Context *gl, GLenum face, GLenum pname, Values values)
     else
         values_floats(values, size, value);
     if (pname == GL_SHININESS && !(value[0] >= 0 && value[0] <= 128)) {
-        gl_vertex_error(gl, GL_INVALID_VALUE, "the shininess is outside 0..128");
+        gl_vertex_error(gl, GL_INVALID_VALUE, "param is a shininess outside 0..128");
         return;
     }
     for (uint32_t materials = materials_of(face, parts); materials; materials &= materials - 1)

@@ -146,7 +146,8 @@ void gl_rotatef(Context *gl, GLfloat angle, GLfloat x, GLfloat y, GLfloat z)
 void gl_ortho(Context *gl, GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar)
 {
     double width = right - left, height = top - bottom, depth = zFar - zNear;
-    if (!gl_check(gl, width != 0 && height != 0 && depth != 0, GL_INVALID_VALUE, "two opposite planes are equal"))
+    if (!gl_check(gl, width != 0 && height != 0 && depth != 0, GL_INVALID_VALUE,
+                  "left equals right, bottom equals top, or zNear equals zFar"))
         return;
     multiply(gl, (Matrix){.m = {[0] = 2 / width,
                                 [5] = 2 / height,
@@ -161,7 +162,8 @@ void gl_frustum(Context *gl, GLdouble left, GLdouble right, GLdouble bottom, GLd
                 GLdouble zFar)
 {
     double width = right - left, height = top - bottom, depth = zFar - zNear;
-    if (!gl_check(gl, width != 0 && height != 0 && depth != 0, GL_INVALID_VALUE, "two opposite planes are equal") ||
+    if (!gl_check(gl, width != 0 && height != 0 && depth != 0, GL_INVALID_VALUE,
+                  "left equals right, bottom equals top, or zNear equals zFar") ||
         !gl_check(gl, zNear > 0 && zFar > 0, GL_INVALID_VALUE, "zNear or zFar is not positive"))
         return;
     multiply(gl, (Matrix){.m = {[0] = 2 * zNear / width,

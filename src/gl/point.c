@@ -9,14 +9,13 @@ void gl_point_size(Context *gl, GLfloat size)
 
 static void set_size(Context *gl, float *state, float size)
 {
-    if (gl_check(gl, size >= 0, GL_INVALID_VALUE, "the size is negative"))
+    if (gl_check(gl, size >= 0, GL_INVALID_VALUE, "param is a negative size"))
         SET_STATE(gl, DIRTY_POINT, *state, size);
 }
 
 static void set_sprite_origin(Context *gl, GLenum origin)
 {
-    if (gl_check(gl, origin == GL_LOWER_LEFT || origin == GL_UPPER_LEFT, GL_INVALID_VALUE,
-                 "the origin is not a corner"))
+    if (gl_check(gl, origin == GL_LOWER_LEFT || origin == GL_UPPER_LEFT, GL_INVALID_VALUE, "param is not a corner"))
         SET_STATE(gl, DIRTY_POINT, gl->point.sprite_origin, origin);
 }
 

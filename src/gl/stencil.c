@@ -30,7 +30,7 @@ static void set_func(Context *gl, FaceSet faces, GLenum func, GLint reference, G
 static void set_ops(Context *gl, FaceSet faces, GLenum fail, GLenum depth_fail, GLenum depth_pass)
 {
     if (!gl_check(gl, is_stencil_op(fail) && is_stencil_op(depth_fail) && is_stencil_op(depth_pass), GL_INVALID_ENUM,
-                  "an argument is not a stencil operation"))
+                  "sfail, dpfail or dppass is not a stencil operation"))
         return;
     for (; faces; faces &= faces - 1) {
         StencilFace *face = &gl->stencil.faces[__builtin_ctz(faces)];
@@ -77,7 +77,7 @@ void gl_stencil_func_separate(Context *gl, GLenum face, GLenum func, GLint ref, 
 void gl_stencil_func_pair(Context *gl, GLenum frontfunc, GLenum backfunc, GLint ref, GLuint mask)
 {
     if (!gl_check(gl, gl_is_compare_func(frontfunc) && gl_is_compare_func(backfunc), GL_INVALID_ENUM,
-                  "a function is not a comparison"))
+                  "frontfunc or backfunc is not a comparison"))
         return;
     set_func(gl, 1u << STENCIL_FRONT, frontfunc, ref, mask);
     set_func(gl, 1u << STENCIL_BACK, backfunc, ref, mask);

@@ -85,7 +85,7 @@ static void set_environment(Context *gl, TextureEnvironment *environment, GLenum
     } else if (pname == GL_RGB_SCALE || pname == GL_ALPHA_SCALE) {
         Combiner *combiner = pname == GL_RGB_SCALE ? &environment->rgb : &environment->alpha;
         float scale = value_float(values, 0);
-        if (gl_check(gl, scale == 1 || scale == 2 || scale == 4, GL_INVALID_VALUE, "the scale is not 1, 2 or 4"))
+        if (gl_check(gl, scale == 1 || scale == 2 || scale == 4, GL_INVALID_VALUE, "param is not a scale of 1, 2 or 4"))
             SET_STATE(gl, DIRTY_TEXTURE_ENV, combiner->scale, scale);
     } else if (pname == GL_TEXTURE_ENV_COLOR && values.is_vector) {
         float color[4];

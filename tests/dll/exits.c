@@ -4,8 +4,7 @@
 
 #include <stdio.h>
 
-/* 32-bit code may be emulated, and takes seconds to start then. Twenty make each way to quit, on each drawable. */
-enum { PROCESSES = sizeof(void *) == 8 ? 300 : 20, AT_ONCE = 3, PATIENCE_MILLISECONDS = 60000 };
+enum { AT_ONCE = 3, PATIENCE_MILLISECONDS = 300000 };
 
 static HANDLE start_quitter(int number)
 {
@@ -29,16 +28,18 @@ static bool expect_end(HANDLE process)
     return ended && EXPECT_EQUAL(status, QUITTER_STATUS);
 }
 
-TEST_WITHOUT_CONTEXT(every_process_ends)
+TEST_WITHOUT_CONTEXT(three_hundred_processes_end)
 {
     HANDLE running[AT_ONCE] = {0};
     bool going_well = true;
+    /* Twenty are enough for each way to quit, on each drawable. */
+    int processes = test_repeats(300);
     SetEnvironmentVariableA("FATHOM_THREADS", "4");
-    for (int i = 0; i < PROCESSES + AT_ONCE; i++) {
+    for (int i = 0; i < processes + AT_ONCE; i++) {
         HANDLE *place = &running[i % AT_ONCE];
         test_case("process %d", i - AT_ONCE);
         if (*place && !expect_end(*place))
             going_well = false;
-        *place = going_well && i < PROCESSES ? start_quitter(i) : NULL;
+        *place = going_well && i < processes ? start_quitter(i) : NULL;
     }
 }

@@ -16,3 +16,7 @@ add_subdirectory(shader)
 fathom_fuzzer(settings SOURCES settings.c LIBRARIES fathom_base)
 add_test(NAME fuzz_settings COMMAND fuzz_settings --seeds 0 200)
 add_test(NAME fuzz_settings_sample COMMAND fuzz_settings ${PROJECT_SOURCE_DIR}/packaging/fathom.ini)
+
+if(FATHOM_SANITIZE)
+  add_subdirectory(calls)
+endif()

@@ -21,3 +21,9 @@ endfunction()
 fathom_unit_tests(jit fathom_jit Zydis m)
 fathom_unit_tests(pixel fathom_gl m)
 fathom_unit_tests(settings fathom_base)
+
+if(NOT FATHOM_SANITIZE)
+  find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+  add_test(NAME api_extensions COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/api/test_extensions.py
+    ${FATHOM_GL_XML} ${PROJECT_SOURCE_DIR} $<TARGET_FILE:fathom_hosted>)
+endif()

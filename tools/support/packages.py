@@ -14,7 +14,7 @@ PRESET = {
     "hosted": (*BUILD, "gcc", "libc6-dev", "libgl-dev", "libglx-dev", "libx11-dev", "libxext-dev", "libcmocka-dev",
                "libzydis-dev", "libglu1-mesa-dev"),
 }
-PRESET["sanitized"] = PRESET["hosted"]
+PRESET["sanitized"] = PRESET["threaded"] = PRESET["hosted"]
 DISPLAY = ("xvfb",)
 WINE64 = ("wine", "wine64", "fonts-liberation", *DISPLAY)
 WINE32 = (*WINE64, "wine32:i386")

@@ -12,6 +12,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 CORES = len(os.sched_getaffinity(0))
+# Only a hang takes this long, however busy the machine is.
+PATIENCE_SECONDS = 900
 
 Command = Sequence[str | Path]
 

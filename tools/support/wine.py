@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from support.display import virtual_display
-from support.process import ROOT, Command, Finished, check, run
+from support.process import PATIENCE_SECONDS, ROOT, Command, Finished, check, run
 
 _HOME = ROOT / "build" / "wine"
 # Not the `wine` wrapper, which prefers the 32-bit loader even where the kernel refuses it.
@@ -31,7 +31,8 @@ class Wine:
     loader: Path
     env: Mapping[str, str]
 
-    def run(self, command: Command, env: Mapping[str, str] | None = None, seconds: float | None = 300) -> Finished:
+    def run(self, command: Command, env: Mapping[str, str] | None = None,
+            seconds: float | None = PATIENCE_SECONDS) -> Finished:
         """Runs a program in its own folder, on the opengl32.dll there. A program that crashes can still exit 0."""
         return run([self.loader, *command], {**self.env, **(env or {})}, Path(command[0]).parent, seconds)
 
@@ -46,9 +47,9 @@ def wine_session(preset: str, display: str | None = None) -> Iterator[Wine]:
                "DISPLAY": display or stack.enter_context(virtual_display()), **_overrides("n,b")}
         (home / "prefix").mkdir(exist_ok=True)
         # A server that stays spares each program the start of Wine's services.
-        run([_SERVER, "--persistent=120"], env)
+        run([_SERVER, "--persistent=900"], env)
         stack.callback(run, [_SERVER, "--kill"], env)
         # With no window manager, Wine would wait two seconds for each window to close.
         check([_LOADERS[preset], "reg", "add", r"HKCU\Software\Wine\X11 Driver", "/v", "Managed", "/f",
-               "/d", "Y" if display else "N"], env, seconds=600)
+               "/d", "Y" if display else "N"], env, seconds=PATIENCE_SECONDS)
         yield Wine(_LOADERS[preset], env)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from support import packages, process
 from support.build import folder
 from support.display import virtual_display
-from support.process import ROOT, ToolError
+from support.process import PATIENCE_SECONDS, ROOT, ToolError
 from support.wine import SSE2_ONLY
 from testing.stage import Session, Stage, in_parallel
 
@@ -77,7 +77,7 @@ class Runner:
         arguments = ["--renderer", run.isa, *filter(None, [run.filter or self.session.only])]
         if run.preset == "sanitized":
             with virtual_display() as display:
-                return process.run([program, *arguments], {**env, "DISPLAY": display}, seconds=300).output
+                return process.run([program, *arguments], {**env, "DISPLAY": display}, seconds=PATIENCE_SECONDS).output
         with threading.Lock() if run.suite in UNSEEN else self.screens[run.preset]:
             return self.session.wine(run.preset).run([f"{program}.exe", *arguments], env).output
 

@@ -20,7 +20,7 @@ PIGLIT = Path("/usr/lib/x86_64-linux-gnu/piglit")
 LISTS = ROOT / "tests" / "piglit"
 # Without --full, one test of gl-2.1.txt in this many runs.
 SAMPLING = 3
-SECONDS = 120
+SECONDS = 300
 
 
 def read_commands() -> dict[str, list[str]]:

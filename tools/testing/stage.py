@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from support.process import CORES, ROOT, Command, quote, run
+from support.process import CORES, PATIENCE_SECONDS, ROOT, Command, quote, run
 from support.wine import Wine, wine_session
 
 Item = TypeVar("Item")
@@ -41,7 +41,7 @@ class Session:
 
     def expect_success(self, command: Command) -> None:
         """Counts a command as one test."""
-        finished = run(command, seconds=600)
+        finished = run(command, seconds=PATIENCE_SECONDS)
         self.expect(finished.status == 0, f"{finished.output}FAIL {quote(command)[:200]}")
 
     def start_wines(self, presets: Iterable[str]) -> None:

@@ -32,7 +32,7 @@ static char **acquire_label(Context *gl, NameTable *table, GLuint name)
     if (table == &gl->shared->lists ? names_in_use(table, name) : names_find(table, name) != NULL)
         return names_label(table, name);
     lock_release(&gl->shared->lock);
-    gl_error(gl, GL_INVALID_VALUE, "the name is not that of such an object");
+    gl_error(gl, GL_INVALID_VALUE, "name is not that of such an object");
     return NULL;
 }
 

@@ -79,7 +79,7 @@ static DebugMessage *take_message(Context *gl, DebugKind kind, const char *text,
 {
     if (!gl_check(gl, kind.source == GL_DEBUG_SOURCE_APPLICATION || kind.source == GL_DEBUG_SOURCE_THIRD_PARTY,
                   GL_INVALID_ENUM, "source is neither the application nor a third party") ||
-        !gl_check(gl, text, GL_INVALID_VALUE, "the text is NULL") ||
+        !gl_check(gl, text, GL_INVALID_VALUE, "the message is NULL") ||
         (length = debug_measure_text(gl, text, length, MAX_DEBUG_MESSAGE_LENGTH)) < 0)
         return NULL;
     DebugMessage *message = message_create(kind, text, length);

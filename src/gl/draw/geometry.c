@@ -152,7 +152,8 @@ bool draw_transform_point(Context *gl, const float position[4], DrawnVertex *ver
                          .vertex_count = 1,
                          .runs = &(Run){TOPOLOGY_POINTS, 0, 1},
                          .run_count = 1};
-    geometry.streams[ATTRIBUTE_POSITION] = (Stream){.data = (const uint8_t *)position, .format = {.type = COMPONENT_F32, .size = 4}};
+    geometry.streams[ATTRIBUTE_POSITION] =
+        (Stream){.data = (const uint8_t *)position, .format = {.type = COMPONENT_F32, .size = 4}};
     Point point = {vertex, false};
     submit_by_dimension(gl, &geometry, PURPOSE_CAPTURE, submit_capture, &(Capture){gl, keep_point, &point});
     return point.visible;

@@ -96,7 +96,7 @@ void gl_blit_framebuffer(Context *gl, GLint srcX0, GLint srcY0, GLint srcX1, GLi
     if (!gl_check(gl, !(mask & ~(GL_COLOR_BUFFER_BIT | depth_stencil)), GL_INVALID_VALUE, "mask has unknown bits") ||
         !gl_check(gl, filter == GL_NEAREST || filter == GL_LINEAR, GL_INVALID_ENUM, "filter is unknown") ||
         !gl_check(gl, filter == GL_NEAREST || !(mask & depth_stencil), GL_INVALID_OPERATION,
-                  "only colours can be filtered"))
+                  "filter is GL_LINEAR, and mask has more than colour"))
         return;
     unsigned planes = (mask & GL_COLOR_BUFFER_BIT ? 1u << READ_COLOR : 0) |
                       (mask & GL_DEPTH_BUFFER_BIT ? 1u << READ_DEPTH : 0) |

@@ -183,14 +183,14 @@ void gl_framebuffer_renderbuffer(Context *gl, GLenum target, GLenum attachment, 
                                   "renderbuffertarget is not GL_RENDERBUFFER"))
         return;
     Renderbuffer *object = renderbuffer_find(gl, renderbuffer);
-    if (gl_check(gl, object || !renderbuffer, GL_INVALID_OPERATION, "there is no such renderbuffer"))
+    if (gl_check(gl, object || !renderbuffer, GL_INVALID_OPERATION, "renderbuffer is not the name of a renderbuffer"))
         attach(gl, framebuffer, points, (AttachedImage){.renderbuffer = object});
     renderbuffer_release(object);
 }
 
 static bool check_texture(Context *gl, AttachedImage image, TargetName name, int dimensions)
 {
-    return gl_check(gl, image.texture != NULL, GL_INVALID_OPERATION, "there is no such texture") &&
+    return gl_check(gl, image.texture != NULL, GL_INVALID_OPERATION, "texture is not the name of a texture") &&
            gl_check(gl, name.names_image || name.names_texture, GL_INVALID_ENUM, "textarget is unknown") &&
            gl_check(gl,
                     name.names_image && !name.is_proxy && name.target == image.texture->target &&
@@ -198,7 +198,7 @@ static bool check_texture(Context *gl, AttachedImage image, TargetName name, int
                     GL_INVALID_OPERATION, "the texture's target does not suit") &&
            gl_check(gl, texture_has_level(name.target, image.level), GL_INVALID_VALUE, "level is out of range") &&
            gl_check(gl, image.layer >= 0 && image.layer < MAX_TEXTURE_3D_SIZE, GL_INVALID_VALUE,
-                    "the layer is out of range");
+                    "layer or zoffset is out of range");
 }
 
 static void attach_texture(Context *gl, GLenum target, GLenum attachment, GLenum textarget, GLuint texture,

@@ -106,7 +106,8 @@ void drawable_swap(Drawable *drawable, Context *gl)
 void gl_add_swap_hint_rect(Context *gl, GLint x, GLint y, GLint width, GLint height)
 {
     FramebufferState *state = &gl->framebuffer;
-    if (!gl_check(gl, x >= 0 && y >= 0 && width >= 0 && height >= 0, GL_INVALID_VALUE, "an argument is negative"))
+    if (!gl_check(gl, x >= 0 && y >= 0 && width >= 0 && height >= 0, GL_INVALID_VALUE,
+                  "x, y, width or height is negative"))
         return;
     Rect area = rect_of_box(x, y, width, height);
     if (state->swap_hint_count == MAX_SWAP_HINTS) {

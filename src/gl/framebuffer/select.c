@@ -85,7 +85,7 @@ void gl_draw_buffers(Context *gl, GLsizei n, const GLenum *bufs)
     for (int i = 0; i < n; i++) {
         buffers[i] = bufs[i];
         if (!gl_check(gl, bufs[i] < GL_FRONT || bufs[i] > GL_FRONT_AND_BACK, GL_INVALID_ENUM,
-                      "a name stands for several buffers"))
+                      "bufs has a name that stands for several buffers"))
             return;
     }
     report(gl, framebuffer_select_draw(gl, buffers));

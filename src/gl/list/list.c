@@ -201,6 +201,8 @@ GLuint gl_gen_lists(Context *gl, GLsizei range)
     lock_acquire(&gl->shared->lock);
     GLuint first = names_reserve(&gl->shared->lists, range);
     lock_release(&gl->shared->lock);
+    if (!first)
+        gl_out_of_memory(gl);
     return first;
 }
 

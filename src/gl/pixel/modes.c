@@ -89,7 +89,7 @@ void gl_pixel_store(Context *gl, GLenum pname, Values values)
     int value = value_int(values, 0);
     if (pname == GL_PACK_ALIGNMENT || pname == GL_UNPACK_ALIGNMENT) {
         if (!gl_check(gl, value == 1 || value == 2 || value == 4 || value == 8, GL_INVALID_VALUE,
-                      "the alignment is not 1, 2, 4 or 8"))
+                      "param is not an alignment of 1, 2, 4 or 8"))
             return;
     }
     if (gl_check(gl, row->type == STATE_BOOL || value >= 0, GL_INVALID_VALUE, "param is negative"))

@@ -5,13 +5,13 @@ static bool check_format(Context *gl, TextureTarget target, const InternalFormat
 {
     bool two_dimensional = target == TEXTURE_2D || target == TEXTURE_CUBE;
     return gl_check(gl, !format_has_depth(format) || target != TEXTURE_3D, GL_INVALID_OPERATION,
-                    "a 3D texture cannot hold depths") &&
+                    "internalformat is a depth format, which a 3D texture cannot have") &&
            gl_check(gl, !format->compression || two_dimensional, GL_INVALID_ENUM,
-                    "only 2D and cube textures can be compressed") &&
+                    "internalformat is compressed, which only 2D and cube textures can be") &&
            gl_check(gl, format->base != GL_COLOR_INDEX || target != TEXTURE_RECTANGLE, GL_INVALID_ENUM,
-                    "a rectangle cannot have a palette") &&
+                    "internalformat has a palette, which a rectangle cannot") &&
            gl_check(gl, !format->compression || border == 0, GL_INVALID_OPERATION,
-                    "a compressed image cannot have a border");
+                    "border is not 0 for a compressed image");
 }
 
 /* Whether surface_create will take it. */
@@ -28,9 +28,10 @@ bool texture_check_image(Context *gl, ImageSlot slot, const InternalFormat *form
     int dimensions = texture_dimensions(target);
     if (!gl_check(gl, border == 0 || (border == 1 && target != TEXTURE_RECTANGLE), GL_INVALID_VALUE,
                   "border is out of range") ||
-        !gl_check(gl, size.width >= 0 && size.height >= 0 && size.depth >= 0, GL_INVALID_VALUE, "a size is negative") ||
+        !gl_check(gl, size.width >= 0 && size.height >= 0 && size.depth >= 0, GL_INVALID_VALUE,
+                  "width, height or depth is negative") ||
         !gl_check(gl, target != TEXTURE_CUBE || size.width == size.height, GL_INVALID_VALUE,
-                  "a cube face is not square") ||
+                  "width and height differ for a cube face") ||
         !check_format(gl, target, format, border))
         return false;
     format = format->stands_for ? internal_format(format->stands_for) : format;
@@ -41,7 +42,8 @@ bool texture_check_image(Context *gl, ImageSlot slot, const InternalFormat *form
     *wanted = texture_image_describe(format, width, height, depth, border);
     if (slot.is_proxy)
         *slot.image = allowed && fits_memory(format, size) ? *wanted : (TextureImage){0};
-    return !slot.is_proxy && gl_check(gl, allowed, GL_INVALID_VALUE, "a size is too large, or less than the border");
+    return !slot.is_proxy &&
+           gl_check(gl, allowed, GL_INVALID_VALUE, "width, height or depth is too large, or less than the border");
 }
 
 static bool range_fits(int offset, int count, int size, int border)
@@ -60,17 +62,17 @@ bool texture_check_region(Context *gl, ImageSlot slot, Region *region)
     int border[3];
     texture_image_borders(slot.texture, image, border);
     if (!gl_check(gl, region->width >= 0 && region->height >= 0 && region->depth >= 0, GL_INVALID_VALUE,
-                  "a size is negative") ||
+                  "width, height or depth is negative") ||
         !gl_check(gl, image->format != NULL, GL_INVALID_OPERATION, "the image has not been specified") ||
         !gl_check(gl,
                   range_fits(region->x, region->width, image->width, border[0]) &&
                       range_fits(region->y, region->height, image->height, border[1]) &&
                       range_fits(region->z, region->depth, image->depth, border[2]),
-                  GL_INVALID_VALUE, "the region reaches outside the image") ||
+                  GL_INVALID_VALUE, "an offset plus its size reaches outside the image") ||
         !gl_check(gl,
                   !image->format->compression || (range_is_whole_blocks(region->x, region->width, image->width) &&
                                                   range_is_whole_blocks(region->y, region->height, image->height)),
-                  GL_INVALID_OPERATION, "the region is not made of whole blocks"))
+                  GL_INVALID_OPERATION, "an offset or a size is not made of whole blocks"))
         return false;
     region->x += border[0];
     region->y += border[1];

@@ -45,8 +45,10 @@ static bool find_levels(Texture *texture)
     }
     if (last < first || last >= MAX_TEXTURE_LEVELS || !levels_follow(texture, first, last))
         return false;
-    texture->first_level = first;
-    texture->last_level = last;
+    if (texture->first_level != first || texture->last_level != last) {
+        texture->first_level = first;
+        texture->last_level = last;
+    }
     return true;
 }
 
@@ -59,14 +61,19 @@ static bool apply_palette(Context *gl, Texture *texture)
     return palette != NULL;
 }
 
+/* It stores only what differs, since other threads may be reading the result of an earlier check. */
 bool texture_check(Context *gl, Texture *texture)
 {
+    lock_acquire(&texture->check_lock);
     bool complete = find_levels(texture);
     bool paletted = complete && texture->images[0][texture->first_level].format->base == GL_COLOR_INDEX;
     if (paletted)
         complete = apply_palette(gl, texture);
-    texture->serial += complete != texture->complete;
-    texture->complete = complete;
-    texture->checked = !paletted;
+    if (complete != texture->complete) {
+        texture->serial++;
+        texture->complete = complete;
+    }
+    atomic_store_explicit(&texture->checked, !paletted, memory_order_release);
+    lock_release(&texture->check_lock);
     return complete;
 }

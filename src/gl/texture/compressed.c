@@ -69,7 +69,7 @@ static const InternalFormat *find_format(Context *gl, const Blocks *call)
 {
     const InternalFormat *format = internal_format(call->format);
     bool known = format && format->compression;
-    return gl_check(gl, known, GL_INVALID_ENUM, "the format is not a specific compressed one") &&
+    return gl_check(gl, known, GL_INVALID_ENUM, "format or internalformat is not a specific compressed format") &&
                    gl_check(gl, call->dimensions == 2, call->dimensions == 1 ? GL_INVALID_ENUM : GL_INVALID_OPERATION,
                             "S3TC images have two dimensions")
                ? format

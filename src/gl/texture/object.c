@@ -125,7 +125,7 @@ void gl_bind_texture(Context *gl, GLenum target, GLuint texture)
         texture ? find_or_create(gl, texture, bound->target) : texture_retain(gl->textures.defaults[bound->target]);
     if (!object)
         gl_out_of_memory(gl);
-    else if (gl_check(gl, object->target == bound->target, GL_INVALID_OPERATION, "the texture has another target"))
+    else if (gl_check(gl, object->target == bound->target, GL_INVALID_OPERATION, "texture has another target"))
         bind_retained(gl, gl->active_texture, object);
     else
         texture_release(object);
@@ -169,7 +169,8 @@ GLboolean gl_are_textures_resident(Context *gl, GLsizei n, const GLuint *texture
     if (!gl_check(gl, n >= 0, GL_INVALID_VALUE, "n is negative") || !textures)
         return GL_FALSE;
     for (int i = 0; i < n; i++)
-        if (!gl_check(gl, gl_is_texture(gl, textures[i]), GL_INVALID_VALUE, "a name is not that of a texture"))
+        if (!gl_check(gl, gl_is_texture(gl, textures[i]), GL_INVALID_VALUE,
+                      "textures has a name that is not a texture's"))
             return GL_FALSE;
     return GL_TRUE;
 }

@@ -119,7 +119,7 @@ static void color_sub_table(Context *gl, const void *arguments, const ClientImag
     PixelImage image;
     if (!palette || !check_colors(gl, client->format, client->type) ||
         !gl_check(gl, call->start >= 0 && client->width >= 0 && client->width <= palette->size - call->start,
-                  GL_INVALID_VALUE, "the range reaches outside the palette") ||
+                  GL_INVALID_VALUE, "start plus count reaches outside the palette") ||
         !client_unpack(gl, client, &image) || !image.pixels)
         return;
     gl_begin_change(gl, DIRTY_TEXTURE);

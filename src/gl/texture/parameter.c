@@ -66,18 +66,18 @@ static bool set_parameter(Context *gl, Sampler *sampler, bool rectangle, GLenum 
     case GL_TEXTURE_LOD_BIAS: *float_field(sampler, pname) = value_float(values, 0); return true;
     case GL_TEXTURE_MAX_ANISOTROPY:
         sampler->max_anisotropy = (float)clamp_double(value_double(values, 0), 1, MAX_TEXTURE_ANISOTROPY);
-        return gl_check(gl, value_double(values, 0) >= 1, GL_INVALID_VALUE, "the anisotropy is less than 1");
+        return gl_check(gl, value_double(values, 0) >= 1, GL_INVALID_VALUE, "param is an anisotropy of less than 1");
     case GL_TEXTURE_BASE_LEVEL:
         sampler->base_level = value_int(values, 0);
-        return gl_check(gl, sampler->base_level >= 0, GL_INVALID_VALUE, "the level is negative") &&
+        return gl_check(gl, sampler->base_level >= 0, GL_INVALID_VALUE, "param is a negative level") &&
                gl_check(gl, !rectangle || sampler->base_level == 0, GL_INVALID_OPERATION, "a rectangle has one level");
     case GL_TEXTURE_MAX_LEVEL:
         sampler->max_level = value_int(values, 0);
-        return gl_check(gl, sampler->max_level >= 0, GL_INVALID_VALUE, "the level is negative");
+        return gl_check(gl, sampler->max_level >= 0, GL_INVALID_VALUE, "param is a negative level");
     case GL_TEXTURE_BORDER_COLOR:
         if (values.is_vector)
             values_color(values, sampler->border_color);
-        return gl_check(gl, values.is_vector, GL_INVALID_ENUM, "the border colour needs four values");
+        return gl_check(gl, values.is_vector, GL_INVALID_ENUM, "pname needs four values");
     case GL_TEXTURE_PRIORITY: sampler->priority = (float)clamp01(value_normalized(values, 0)); return true;
     case GL_GENERATE_MIPMAP: sampler->generate_mipmap = value_double(values, 0) != 0; return true;
     default: return gl_check(gl, false, GL_INVALID_ENUM, "pname is not a texture parameter");

@@ -72,7 +72,9 @@ typedef struct Texture {
     /* These three are valid after texture_is_complete. Without a mipmap filter the last level is the first. */
     bool complete;
     int first_level, last_level;
-    bool checked; /* The three above are up to date. Never so for a paletted texture: its palette may be another's. */
+    /* The three above are up to date. Never so for a paletted texture: its palette may be another's. */
+    atomic_bool checked;
+    Lock check_lock; /* Contexts that only sample it may still be the first to do so at the same time. */
     Palette *palette;
     const void *lender; /* The pbuffer whose images it holds, for WGL_ARB_render_texture. */
     /* [face][level]. One face, or six in the order of their GL enums. */

@@ -63,7 +63,7 @@ static bool save(Context *gl, ClientCommand *command, const Upload *upload, cons
         return false;
     /* A size that will be refused says nothing of how much memory the program has. */
     if (max_int(client->width, max_int(client->height, client->depth)) > MAX_SURFACE_SIZE + 2)
-        gl_list_add_error(gl, GL_INVALID_VALUE, "a size is too large");
+        gl_list_add_error(gl, GL_INVALID_VALUE, "width, height or depth is too large");
     else
         client_save(gl, command, upload, sizeof *upload, client);
     return true;

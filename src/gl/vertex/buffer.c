@@ -122,7 +122,8 @@ void gl_delete_buffers(Context *gl, GLsizei n, const GLuint *buffers)
         lock_release(&gl->shared->lock);
         if (!buffer)
             continue;
-        unmap(buffer);
+        if (buffer->is_mapped)
+            unmap(buffer);
         buffer->is_deleted = true;
         unbind(gl, buffer);
         gl_buffer_release(buffer);
@@ -163,7 +164,7 @@ void gl_buffer_data(Context *gl, GLenum target, GLsizeiptr size, const void *dat
 static bool check_access(Context *gl, const Buffer *buffer, uintptr_t offset, uint64_t size, GLenum range_error)
 {
     return gl_check(gl, offset <= buffer->size && size <= buffer->size - offset, range_error,
-                    "the range passes the end of the buffer") &&
+                    "offset plus size passes the end of the buffer") &&
            gl_check(gl, !buffer->is_mapped, GL_INVALID_OPERATION, "the buffer is mapped");
 }
 

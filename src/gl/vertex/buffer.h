@@ -15,7 +15,8 @@ struct Buffer {
     GLenum usage, access;
     size_t map_offset, map_length;
     GLbitfield map_flags; /* These three are 0 unless it is mapped. */
-    bool is_mapped, is_deleted;
+    bool is_mapped;
+    atomic_bool is_deleted;
 };
 
 /* Points a binding at `buffer`, or at nothing, and keeps the reference counts. */

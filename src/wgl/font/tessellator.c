@@ -3,11 +3,13 @@
 
 #include <GL/glu.h>
 
-#define GLU_FUNCTIONS(X)                                                                           \
-    X(gluNewTess)                                                                                  \
-    X(gluDeleteTess)                                                                               \
-    X(gluTessCallback) X(gluTessProperty) X(gluTessNormal) X(gluTessVertex) X(gluTessBeginPolygon) \
-        X(gluTessEndPolygon) X(gluTessBeginContour) X(gluTessEndContour)
+#define GLU_FUNCTIONS(X) \
+    X(gluNewTess)        \
+    X(gluDeleteTess)     \
+    X(gluTessCallback)   \
+    X(gluTessProperty)   \
+    X(gluTessNormal)     \
+    X(gluTessVertex) X(gluTessBeginPolygon) X(gluTessEndPolygon) X(gluTessBeginContour) X(gluTessEndContour)
 
 struct Tessellator {
     HMODULE library;

@@ -19,6 +19,16 @@ static inline void start(void)
     use_pixel_coordinates();
 }
 
+#define EXTENSION_TEST(extension, rule)           \
+    static void rule##_body(void);                \
+    TEST(rule)                                    \
+    {                                             \
+        REQUIRE(has_extension("GL_" #extension)); \
+        start();                                  \
+        rule##_body();                            \
+    }                                             \
+    static void rule##_body(void)
+
 static inline void fill(void)
 {
     glRecti(0, 0, TEST_SIZE, TEST_SIZE);

@@ -1,16 +1,6 @@
 /* The extensions that the piglit lists leave out, but for those of the depth stage. */
 #include "drawing.h"
 
-#define EXTENSION_TEST(extension, rule)           \
-    static void rule##_body(void);                \
-    TEST(rule)                                    \
-    {                                             \
-        REQUIRE(has_extension("GL_" #extension)); \
-        start();                                  \
-        rule##_body();                            \
-    }                                             \
-    static void rule##_body(void)
-
 static void load_palette(GLenum target, GLenum format, const uint32_t colors[4])
 {
     glColorTableEXT(target, format, 4, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, colors);

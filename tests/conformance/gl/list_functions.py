@@ -103,8 +103,8 @@ def arguments(name, parameters):
     given = [text.replace("{0}", array_for(parameters[0])) for pattern, text in ARGUMENTS.items()
              if re.fullmatch(pattern, name)]
     rest = parameters[given[0].count(",") + 1:] if given else parameters
-    return given[:1] + [f"(void *)numbers.{array_for(parameter)}" if "*" in "".join(parameter.itertext()) else str(number)
-                        for number, parameter in enumerate(rest, 1)]
+    return given[:1] + [f"(void *)numbers.{array_for(parameter)}" if "*" in "".join(parameter.itertext())
+                        else str(number) for number, parameter in enumerate(rest, 1)]
 
 
 def main(registry, output):

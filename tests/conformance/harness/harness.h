@@ -151,6 +151,9 @@ void *test_function(const char *name);
 #define TEST_FUNCTION(name) ((__typeof__(&(name)))test_function(#name))
 #include "extension_functions.h"
 
+/* For a test that repeats a slow step: `count`, or a fifteenth of it in a 32-bit program, which QEMU may be running,
+ * unless FATHOM_TEST_FULL is set. */
+int test_repeats(int count);
 /* Zeroed memory that lives until the test ends. */
 void *test_alloc(size_t size);
 /* Each test starts with the same seed. */

@@ -57,6 +57,11 @@ double random_real(double low, double high)
     return low + (high - low) * (random_bits() * 0x1p-32);
 }
 
+int test_repeats(int count)
+{
+    return sizeof(void *) == 8 || getenv("FATHOM_TEST_FULL") ? count : count / 15;
+}
+
 bool has_extension(const char *name)
 {
     const char *list = (const char *)glGetString(GL_EXTENSIONS);
