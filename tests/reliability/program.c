@@ -2,7 +2,7 @@
 
 Window window_open(Context *share)
 {
-    static const DrawableConfig config = {SURFACE_BGRA8, true, 24, 8, 16, 0};
+    static const DrawableConfig config = {SURFACE_BGRA8, true, .depth_bits = 24, .stencil_bits = 8, .accum_bits = 16};
     Window window = {gl_context_create(&(ContextOptions){.share = share}),
                      drawable_create(&config, NULL, NULL, WIDTH, HEIGHT)};
     if (window.gl && window.drawable && gl_make_current(window.gl, window.drawable, window.drawable))
