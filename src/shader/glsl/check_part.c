@@ -2,7 +2,7 @@
 #include "parser.h"
 
 /* An array with no size is as long as its highest index needs, so every index must be a constant. */
-static void check_unsized_index(Parser *parser, const Token *at, Variable *array, const uint32_t *index)
+static void check_unsized_index(Parser *parser, const Token *at, const Variable *array, const uint32_t *index)
 {
     if (!index)
         FAIL_AT(parser, at, "'%s' has no size, so its index must be constant", array->name);
@@ -10,7 +10,6 @@ static void check_unsized_index(Parser *parser, const Token *at, Variable *array
     if (*index >= most)
         FAIL_AT(parser, at, "the index %d is outside the limit of %d elements of '%s'", (int)*index, (int)most,
                 array->name);
-    array->least_length = (uint32_t)max_int((int)array->least_length, (int)*index + 1);
 }
 
 Node *check_index(Parser *parser, const Token *at, Node *whole, Node *index)
@@ -24,6 +23,9 @@ Node *check_index(Parser *parser, const Token *at, Node *whole, Node *index)
         check_unsized_index(parser, at, whole->variable, constant);
     else if (constant && *constant >= type_part_count(type))
         FAIL_AT(parser, at, "the index %d is outside '%s'", (int)*constant, type->name);
+    if (whole->kind == NODE_VARIABLE && type_is_array(type))
+        whole->variable->least_length =
+            (uint32_t)max_int((int)whole->variable->least_length, constant ? (int)*constant + 1 : (int)type->length);
     const Node *root = node_root(whole);
     if (!constant && root->kind == NODE_VARIABLE)
         root->variable->is_indexed = true;

@@ -13,16 +13,13 @@ typedef struct Listing {
 static void list_leaf(Listing *listing, const char *name, const Type *type, uint32_t offset)
 {
     GlslActive uniform = {name, type_without_array(type)->shape, type_is_array(type), .location = -1};
-    uniform.length = uniform.is_array ? (int)type->length : 1;
+    uniform.length = uniform.used_length = uniform.is_array ? (int)type->length : 1;
     for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
         const Symbol *symbol = listing->symbols[stage];
-        if (symbol && offset < symbol->high && offset + type->size > symbol->low) {
-            uniform.stages |= 1 << stage;
-            uniform.used_length =
-                max_int(uniform.used_length, (int)((symbol->high - 1 - offset) / type_without_array(type)->size) + 1);
-        }
+        uniform.stages |= (symbol && offset < symbol->high && offset + type->size > symbol->low) << stage;
+        if (symbol && type == symbol->variable.type && symbol->variable.least_length)
+            uniform.used_length = (int)symbol->variable.least_length;
     }
-    uniform.used_length = uniform.stages ? min_int(uniform.used_length, uniform.length) : uniform.length;
     if (listing->values) {
         uniform.values = listing->values + offset;
         uniform.location = listing->location_count;
@@ -190,5 +187,5 @@ int glsl_uniform_location(const GlslProgram *program, const char *name)
     for (; *next >= '0' && *next <= '9' && index < GLSL_MAX_TYPE_COMPONENTS; next++)
         index = 10 * index + *next - '0';
     bool is_number = next > bracket + 1 && (bracket[1] != '0' || next == bracket + 2) && strcmp(next, "]") == 0;
-    return uniform && uniform->is_array && is_number && index < uniform->length ? uniform->location + index : -1;
+    return uniform && uniform->is_array && is_number && index < uniform->used_length ? uniform->location + index : -1;
 }

@@ -24,9 +24,13 @@ static Node *parse_name(Parser *parser)
     const Binding *binding = scope_find(parser, name->word);
     if (!binding || !binding->variable)
         FAIL_AT(parser, name, binding ? "'%s' is not a variable" : "'%s' is not declared", name->word->text);
-    if (type_is_unsized(binding->variable->type) && parser->token->kind != '[')
-        FAIL_AT(parser, name, "'%s' has no size, so it can only be indexed", name->word->text);
-    return node_variable(parser, binding->variable);
+    Variable *variable = binding->variable;
+    if (type_is_array(variable->type) && parser->token->kind != '[') {
+        if (type_is_unsized(variable->type))
+            FAIL_AT(parser, name, "'%s' has no size, so it can only be indexed", name->word->text);
+        variable->least_length = variable->type->length;
+    }
+    return node_variable(parser, variable);
 }
 
 static Node *parse_primary(Parser *parser)

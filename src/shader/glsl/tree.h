@@ -25,7 +25,7 @@ typedef struct Variable {
     bool is_read_only, is_invariant, is_centroid;
     bool is_used, is_written, is_indexed; /* Anywhere in the text; the last with an index that is not constant. */
     bool is_global, has_initializer;
-    uint32_t least_length; /* One past the highest constant index. */
+    uint32_t least_length; /* Of an array: one past the last element that the text may reach. */
     const uint32_t *value; /* Of a constant, or of a constant initializer outside any function. */
     const struct BuiltinVariable *builtin;
 } Variable;
