@@ -179,6 +179,11 @@ TEST(shared_objects_outlive_their_first_context)
     glNewList(7, GL_COMPILE);
     glColor3f(0, 1, 1);
     glEndList();
+    GLuint program = glCreateProgram(), shader = glCreateShader(GL_FRAGMENT_SHADER);
+    glShaderSource(shader, 1, &(const char *){"void main() { gl_FragColor = vec4(0, 0, 1, 1); }"}, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glLinkProgram(program);
     Holder holder;
     hold_elsewhere(&holder);
     Surface second = surface_open((Format){.bitmap_bits = 32});
@@ -193,6 +198,9 @@ TEST(shared_objects_outlive_their_first_context)
     glVertexPointer(2, GL_FLOAT, 0, NULL);
     glDrawArrays(GL_TRIANGLES, 0, 3);
     EXPECT_PIXEL(8, 8, GREEN);
+    glUseProgram(program);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    EXPECT_PIXEL(8, 8, BLUE);
     surface_close(&second);
 }
 
