@@ -79,13 +79,7 @@ def _definition(entry: Entry) -> list[str]:
     needed = parameters[-1:] if entry.options.keys() & {"values", "results"} else needed
     missing = " || ".join(["!gl"] + [f"!{p.name}" for p in needed if p.is_pointer])
     body = ["Context *gl = api_current();", f"if (UNLIKELY({missing})) {leave}"]
-    if entry.operation:
-        body += _dispatching_body(entry, entry.operation)
-    elif "attribute" in entry.options:
-        body += _attribute_body(entry)
-    else:
-        body += [f"(void){p.name};" for p in parameters]
-        body += [f"gl->call = CALL_{entry.name};", 'gl_error(gl, GL_INVALID_OPERATION, "it is not supported");', leave]
+    body += _dispatching_body(entry, entry.operation) if entry.operation else _attribute_body(entry)
     prototype = _prototype(entry, entry.name)
     lines = [f"{prototype};", f"REALIGN_STACK {prototype}", "{", *(f"    {line}" for line in body), "}"]
     if entry.aliases:

@@ -97,7 +97,6 @@ def load(path: Path, registry: Registry, required: list[str]) -> Api:
             elif "attribute" not in options:
                 entry.operation = _operation(api, pattern, entry)
     named = {name for entry in api.entries.values() for name in [entry.name] + entry.aliases}
-    for name in required:
-        if name not in named:
-            api.entries[name] = Entry(name, registry.commands[name], {})
+    if missing := set(required) - named:
+        raise SystemExit(f"{path}: {min(missing)} has no row")
     return api
