@@ -41,7 +41,7 @@ def play(side: Side, display: str, renderer: str, frames: int) -> Played:
         (game / "demos").mkdir(parents=True)
         (game / "demos" / "start.dm_71").write_bytes(_first_frames(frames))
         command = ["time", "--format=peak %M", "/usr/games/openarena"]
-        for name, value in {**_SETTINGS, "cl_renderer": renderer}.items():
+        for name, value in [*_SETTINGS.items(), ("cl_renderer", renderer)]:
             command += ["+set", name, str(value)]
         command += ["+demo", "start", "+wait", str(frames), "+screenshot", "frame"]
         output = run(command, {**side.env, "HOME": home, "DISPLAY": display}, seconds=600).output

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import cache
+from operator import attrgetter
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -127,7 +128,7 @@ def measure_game(_: Benches, options: argparse.Namespace) -> None:
     with virtual_display() as display:
         for renderer, frames in (("opengl1", 600), ("opengl2", 300)):
             rounds = [[game.play(side, display, renderer, frames) for side in sides] for _ in range(options.rounds)]
-            ours, theirs = (min(plays, key=lambda played: played.milliseconds) for plays in zip(*rounds))
+            ours, theirs = (min(plays, key=attrgetter("milliseconds")) for plays in zip(*rounds))
             row(renderer, ours.milliseconds, theirs.milliseconds, theirs.milliseconds / ours.milliseconds,
                 *(f"{number:.0f}" for number in (likeness(ours.picture, theirs.picture, renderer),
                                                  ours.peak_megabytes, theirs.peak_megabytes)))

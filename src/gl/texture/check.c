@@ -34,7 +34,7 @@ bool texture_check_image(Context *gl, ImageSlot slot, const InternalFormat *form
                   "width and height differ for a cube face") ||
         !check_format(gl, target, format, border))
         return false;
-    format = format->stands_for ? internal_format(format->stands_for) : format;
+    format = format->stands_for && !format->srgb ? internal_format(format->stands_for) : format;
     int width = size.width - 2 * border, height = size.height - (dimensions > 1 ? 2 * border : 0),
         depth = size.depth - (dimensions > 2 ? 2 * border : 0);
     bool allowed = min_int(width, min_int(height, depth)) >= 0 &&

@@ -117,10 +117,10 @@ static const InternalFormat formats[] = {
     {GL_COMPRESSED_RG, .stands_for = GL_RG},
     {GL_COMPRESSED_RGB, .stands_for = GL_RGB},
     {GL_COMPRESSED_RGBA, .stands_for = GL_RGBA},
-    {GL_COMPRESSED_SRGB, .stands_for = GL_SRGB},
-    {GL_COMPRESSED_SRGB_ALPHA, .stands_for = GL_SRGB_ALPHA},
-    {GL_COMPRESSED_SLUMINANCE, .stands_for = GL_SLUMINANCE},
-    {GL_COMPRESSED_SLUMINANCE_ALPHA, .stands_for = GL_SLUMINANCE_ALPHA},
+    {GL_COMPRESSED_SRGB, GL_RGB, SURFACE_BGRA8, .srgb = true, .stands_for = GL_RGB},
+    {GL_COMPRESSED_SRGB_ALPHA, GL_RGBA, SURFACE_BGRA8, .srgb = true, .stands_for = GL_RGBA},
+    {GL_COMPRESSED_SLUMINANCE, GL_LUMINANCE, SURFACE_BGRA8, .srgb = true, .stands_for = GL_LUMINANCE},
+    {GL_COMPRESSED_SLUMINANCE_ALPHA, GL_LUMINANCE_ALPHA, SURFACE_BGRA8, .srgb = true, .stands_for = GL_LUMINANCE_ALPHA},
 };
 
 const InternalFormat *internal_format(GLenum name)

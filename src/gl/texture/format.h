@@ -11,7 +11,7 @@ typedef struct InternalFormat {
     SurfaceFormat storage;
     Compression compression;
     bool srgb;
-    GLenum stands_for; /* The format that a generic compressed one is stored and reported as. */
+    GLenum stands_for; /* The format that a generic compressed one is reported as; and stored as, unless it is sRGB. */
 } InternalFormat;
 
 /* NULL for an unknown name. */

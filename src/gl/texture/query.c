@@ -98,6 +98,11 @@ static bool get_component(Context *gl, ImageSlot slot, GLenum pname, Results res
     return false;
 }
 
+static GLenum reported_name(const InternalFormat *format)
+{
+    return format->stands_for ? format->stands_for : format->name;
+}
+
 void gl_get_tex_level_parameter(Context *gl, GLenum target, GLint level, GLenum pname, Results results)
 {
     ImageSlot slot;
@@ -112,7 +117,7 @@ void gl_get_tex_level_parameter(Context *gl, GLenum target, GLint level, GLenum 
     case GL_TEXTURE_DEPTH: result_number(results, 0, extent.depth); break;
     case GL_TEXTURE_BORDER: result_number(results, 0, image->border); break;
     case GL_TEXTURE_INTERNAL_FORMAT:
-        result_number(results, 0, image->format ? image->format->name : slot.is_proxy ? 0 : 1);
+        result_number(results, 0, image->format ? reported_name(image->format) : slot.is_proxy ? 0 : 1);
         break;
     case GL_TEXTURE_COMPRESSED: result_number(results, 0, compression != COMPRESSION_NONE); break;
     case GL_TEXTURE_COMPRESSED_IMAGE_SIZE:
