@@ -18,7 +18,7 @@ from testing.stage import Session, Stage, in_parallel
 
 PIGLIT = Path("/usr/lib/x86_64-linux-gnu/piglit")
 LISTS = ROOT / "tests" / "piglit"
-# Without --full, one test of gl-2.1.txt in this many runs.
+# Under the sanitizers and without --full, one test of gl-2.1.txt in this many runs.
 SAMPLING = 3
 SECONDS = 300
 
@@ -53,10 +53,11 @@ def read_known_misses() -> set[str]:
     return {name for name, _ in entries}
 
 
-def choose_tests(session: Session, version: float) -> list[str]:
+def choose_tests(session: Session, preset: str, version: float) -> list[str]:
     names = read_list("llvmpipe-misses.txt") + read_list("gl-1.1.txt") + read_list("gl-1.5.txt")
     if version >= 2.1:
-        names += read_list("gl-2.1.txt")[::1 if session.full or session.only else SAMPLING]
+        samples = preset == "sanitized" and not (session.full or session.only)
+        names += read_list("gl-2.1.txt")[::SAMPLING if samples else 1]
     return [name for name in names if session.only in name]
 
 
@@ -116,12 +117,12 @@ def run_lists(session: Session, preset: str) -> None:
         for _ in range(workers):
             displays.put(stack.enter_context(virtual_display()))
         version = check_strings(session, {**env, "DISPLAY": displays.queue[0]})
-        in_parallel(run_test, choose_tests(session, version), workers)
+        in_parallel(run_test, choose_tests(session, preset, version), workers)
 
 
 PACKAGES = ("piglit", *packages.DISPLAY)
-STAGE = Stage("piglit", "piglit on the hosted build; a sample of gl-2.1.txt unless --full",
+STAGE = Stage("piglit", "piglit on the hosted build",
               lambda session: run_lists(session, "hosted"), PACKAGES, presets=("hosted",))
-SANITIZED_STAGE = Stage("piglit-asan", "the same under ASan and UBSan; only when named",
+SANITIZED_STAGE = Stage("piglit-asan", "the same under ASan and UBSan, a sample unless --full; only when named",
                         lambda session: run_lists(session, "sanitized"), PACKAGES, presets=("sanitized",),
                         by_default=False)
