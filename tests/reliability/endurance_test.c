@@ -3,8 +3,7 @@
 
 #include <sys/resource.h>
 
-/* Less than 50 bytes for each step. */
-enum { STEPS = 100000, MOST_GROWTH_KILOBYTES = 4096 };
+enum { STEPS = 100000 };
 
 static long peak_kilobytes(void)
 {
@@ -14,7 +13,7 @@ static long peak_kilobytes(void)
 }
 
 /* Caches and queues fill in the first fifth. */
-static void expect_flat(void (*step)(Window window, unsigned number))
+static void expect_flat(void (*step)(Window window, unsigned number), long most_growth_kilobytes)
 {
     Window window = window_open(NULL);
     long warm = 0;
@@ -25,7 +24,7 @@ static void expect_flat(void (*step)(Window window, unsigned number))
     }
     print_message("%ld KB after %d steps, and %ld KB after %d\n", warm, STEPS / 5, peak_kilobytes(), STEPS);
     assert_int_equal(glGetError(), GL_NO_ERROR);
-    assert_in_range(peak_kilobytes(), warm, warm + MOST_GROWTH_KILOBYTES);
+    assert_in_range(peak_kilobytes(), warm, warm + most_growth_kilobytes);
     window_close(window);
 }
 
@@ -51,7 +50,7 @@ static void frame_in_new_state(Window window, unsigned number)
 static void memory_is_flat_over_frames_with_ever_new_states(void **state)
 {
     (void)state;
-    expect_flat(frame_in_new_state);
+    expect_flat(frame_in_new_state, 2048);
 }
 
 /* Each draw leaves the queue a texture and a buffer that only it still holds. */
@@ -73,7 +72,9 @@ static void draw_with_new_objects(Window window, unsigned number)
 static void memory_is_flat_over_one_frame_that_never_swaps(void **state)
 {
     (void)state;
-    expect_flat(draw_with_new_objects);
+    /* How much of its budget the queue has used depends on how the threads were scheduled. With no budget it would
+     * grow by kilobytes a step. */
+    expect_flat(draw_with_new_objects, 32768);
 }
 
 int main(void)

@@ -101,8 +101,8 @@ def thunk(entry, scalars):
 
 
 def supported_enums(root, project):
-    """Those of the versions and extensions that src/gl/strings.c names."""
-    extensions = set(re.findall(r'"(GL_\w+)"', (project / "src/gl/strings.c").read_text()))
+    """Those of the versions and extensions that src/gl/extensions.c names."""
+    extensions = set(re.findall(r'"(GL_\w+)"', (project / "src/gl/extensions.c").read_text()))
     parts = [node for node in root.iterfind("feature") if node.get("api") == "gl" and node.get("number") <= "2.1"]
     parts += [node for node in root.iterfind("extensions/extension") if node.get("name") in extensions]
     return {node.get("name") for part in parts for node in part.iterfind("require/enum")}

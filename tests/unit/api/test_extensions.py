@@ -15,7 +15,7 @@ OTHER_APIS = ("gles1", "gles2", "glsc2")
 
 def main(gl_xml, project, library):
     root = ElementTree.parse(gl_xml).getroot()
-    names = set(re.findall(r'"(GL_\w+)"', (project / "src/gl/strings.c").read_text()))
+    names = set(re.findall(r'"(GL_\w+)"', (project / "src/gl/extensions.c").read_text()))
     find = ctypes.CDLL(library).glXGetProcAddress
     find.restype = ctypes.c_void_p
     parts = [node for node in root.iterfind("feature") if node.get("api") == "gl" and node.get("number") <= "2.1"]
