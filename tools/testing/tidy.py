@@ -8,7 +8,7 @@ from support.build import folder
 from support.process import Command
 from testing.stage import Session, Stage, in_parallel, sources
 
-PRESETS = ("hosted", "win64", "win32")
+PRESETS = ("hosted", "win64", "win32", "sanitized")
 
 
 def compiled_by(preset: str) -> set[Path]:
