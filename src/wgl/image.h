@@ -4,6 +4,8 @@
 
 #include "wgl/entry.h"
 
+enum { COLOR_TABLE_SIZE = 256 };
+
 /* All zero is no image. */
 typedef struct Image {
     Surface *surface;
