@@ -1,13 +1,13 @@
 /* Shading that is put off, and dropped where it is drawn over, must leave the picture of drawing all in order. */
 #include "drawing.h"
 
-enum { SIZE = 96, RECTANGLES = 1500, LAYERS = 16 };
+enum { SIDE = 96, RECTANGLES = 1500, LAYERS = 16 };
 
-typedef struct Rectangle {
+typedef struct Patch {
     int x0, y0, x1, y1, layer;
     uint32_t color;
     bool textured, tests_depth, writes_depth, adds, keeps_green, is_cut_out;
-} Rectangle;
+} Patch;
 
 typedef struct Pixel {
     uint32_t color;
@@ -20,12 +20,12 @@ static bool one_in(int count)
 }
 
 /* `plainness` makes the draws that interrupt a run of textured, opaque ones rarer. */
-static Rectangle choose_rectangle(int plainness)
+static Patch choose_rectangle(int plainness)
 {
-    Rectangle r = {.x0 = random_between(0, SIZE - 1)};
-    r.y0 = random_between(0, SIZE - 1);
-    r.x1 = r.x0 + random_between(1, one_in(8) ? SIZE : 12);
-    r.y1 = r.y0 + random_between(1, one_in(8) ? SIZE : 12);
+    Patch r = {.x0 = random_between(0, SIDE - 1)};
+    r.y0 = random_between(0, SIDE - 1);
+    r.x1 = r.x0 + random_between(1, one_in(8) ? SIDE : 12);
+    r.y1 = r.y0 + random_between(1, one_in(8) ? SIDE : 12);
     r.layer = random_between(0, LAYERS - 1);
     r.color = (random_bits() & 0x3F3F3F00u) | 0xFF;
     r.textured = !one_in(plainness);
@@ -37,7 +37,7 @@ static Rectangle choose_rectangle(int plainness)
     return r;
 }
 
-static void draw(const Rectangle *r)
+static void draw(const Patch *r)
 {
     (r->textured ? glEnable : glDisable)(GL_TEXTURE_2D);
     (r->tests_depth ? glEnable : glDisable)(GL_DEPTH_TEST);
@@ -52,7 +52,7 @@ static void draw(const Rectangle *r)
     glEnd();
 }
 
-static void apply(const Rectangle *r, Pixel *pixel)
+static void apply(const Patch *r, Pixel *pixel)
 {
     if (r->is_cut_out || (r->tests_depth && r->layer > pixel->layer))
         return;
@@ -65,8 +65,8 @@ static void apply(const Rectangle *r, Pixel *pixel)
 
 static const Pixel *draw_rectangles(int plainness)
 {
-    Pixel *pixels = test_alloc(SIZE * SIZE * sizeof *pixels);
-    for (int i = 0; i < SIZE * SIZE; i++)
+    Pixel *pixels = test_alloc(SIDE * SIDE * sizeof *pixels);
+    for (int i = 0; i < SIDE * SIDE; i++)
         pixels[i] = (Pixel){BLACK, LAYERS};
     start();
     glClear(GL_DEPTH_BUFFER_BIT);
@@ -76,37 +76,37 @@ static const Pixel *draw_rectangles(int plainness)
     glBlendFunc(GL_ONE, GL_ONE);
     glAlphaFunc(GL_GREATER, 0.5f);
     for (int i = 0; i < RECTANGLES; i++) {
-        Rectangle r = choose_rectangle(plainness);
+        Patch r = choose_rectangle(plainness);
         draw(&r);
-        for (int y = r.y0; y < r.y1 && y < SIZE; y++)
-            for (int x = r.x0; x < r.x1 && x < SIZE; x++)
-                apply(&r, &pixels[y * SIZE + x]);
+        for (int y = r.y0; y < r.y1 && y < SIDE; y++)
+            for (int x = r.x0; x < r.x1 && x < SIDE; x++)
+                apply(&r, &pixels[y * SIDE + x]);
     }
     return pixels;
 }
 
 static void expect_pixels(const Pixel *pixels)
 {
-    uint32_t *colors = test_alloc(SIZE * SIZE * sizeof *colors);
-    glReadPixels(0, 0, SIZE, SIZE, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, colors);
-    for (int i = 0; i < SIZE * SIZE; i++) {
-        test_case("pixel %d, %d", i % SIZE, i / SIZE);
+    uint32_t *colors = test_alloc(SIDE * SIDE * sizeof *colors);
+    glReadPixels(0, 0, SIDE, SIDE, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, colors);
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        test_case("pixel %d, %d", i % SIDE, i / SIDE);
         if (!EXPECT_EQUAL(colors[i], pixels[i].color))
             return;
     }
 }
 
-TEST_WITH(mixed_draws_give_the_picture_of_their_order, .width = SIZE, .height = SIZE)
+TEST_WITH(mixed_draws_give_the_picture_of_their_order, .width = SIDE, .height = SIDE)
 {
     expect_pixels(draw_rectangles(8));
 }
 
-TEST_WITH(a_long_run_of_textured_draws_gives_the_picture_of_its_order, .width = SIZE, .height = SIZE)
+TEST_WITH(a_long_run_of_textured_draws_gives_the_picture_of_its_order, .width = SIDE, .height = SIDE)
 {
     expect_pixels(draw_rectangles(2000));
 }
 
-TEST_WITH(multisampled_draws_give_the_picture_of_their_order, .width = SIZE, .height = SIZE)
+TEST_WITH(multisampled_draws_give_the_picture_of_their_order, .width = SIDE, .height = SIDE)
 {
     GLuint framebuffer, buffers[2];
     glGenFramebuffers(1, &framebuffer);
@@ -114,14 +114,14 @@ TEST_WITH(multisampled_draws_give_the_picture_of_their_order, .width = SIZE, .he
     glGenRenderbuffers(2, buffers);
     for (int i = 0; i < 2; i++) {
         glBindRenderbuffer(GL_RENDERBUFFER, buffers[i]);
-        glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, i ? GL_DEPTH_COMPONENT24 : GL_RGBA8, SIZE, SIZE);
+        glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, i ? GL_DEPTH_COMPONENT24 : GL_RGBA8, SIDE, SIDE);
         glFramebufferRenderbuffer(GL_FRAMEBUFFER, i ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
                                   buffers[i]);
     }
     const Pixel *pixels = draw_rectangles(100);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-    glBlitFramebuffer(0, 0, SIZE, SIZE, 0, 0, SIZE, SIZE, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBlitFramebuffer(0, 0, SIDE, SIDE, 0, 0, SIDE, SIDE, GL_COLOR_BUFFER_BIT, GL_NEAREST);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     expect_pixels(pixels);
 }
