@@ -8,13 +8,13 @@ int assembly_stage(Context *gl, GLenum target)
     return !is_known ? -1 : target == GL_VERTEX_PROGRAM_ARB ? STAGE_VERTEX : STAGE_FRAGMENT;
 }
 
-void gl_assembly_object_release(void *any)
+void gl_assembly_object_release(void *object)
 {
-    AssemblyObject *object = any;
-    if (object && atomic_fetch_sub(&object->references, 1) == 1) {
-        arb_program_release(object->program);
-        memory_free(object->locals);
-        memory_free(object);
+    AssemblyObject *own = object;
+    if (own && atomic_fetch_sub(&own->references, 1) == 1) {
+        arb_program_release(own->program);
+        memory_free(own->locals);
+        memory_free(own);
     }
 }
 

@@ -32,23 +32,23 @@ void object_set_log(GlslObject *object, char *log)
     object->log = log;
 }
 
-void gl_glsl_object_free(void *any)
+void gl_glsl_object_free(void *object)
 {
-    GlslObject *object = any;
-    if (object->kind == OBJECT_SHADER) {
-        ShaderObject *shader = any;
+    GlslObject *common = object;
+    if (common->kind == OBJECT_SHADER) {
+        ShaderObject *shader = object;
         storage_release(shader->source);
         glsl_shader_release(shader->compiled);
     } else {
-        ProgramObject *program = any;
+        ProgramObject *program = object;
         for (size_t i = 0; i < program->binding_count; i++)
             memory_free((char *)program->bindings[i].name);
         memory_free(program->bindings);
         memory_free(program->shaders);
         glsl_program_release(program->linked);
     }
-    memory_free(object->log);
-    memory_free(object);
+    memory_free(common->log);
+    memory_free(common);
 }
 
 void object_drop_user(Context *gl, GlslObject *object)

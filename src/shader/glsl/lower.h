@@ -96,8 +96,8 @@ void lower_spend(Lowering *lowering, size_t work);
 
 /* Any node. A statement has no value. */
 Value lower_node(Lowering *lowering, const Node *node);
-/* With `arguments` in the caller's unit. */
-Value lower_call(Lowering *lowering, const Routine *routine, const Node *arguments);
+/* The arguments are in the caller's unit. */
+Value lower_call(Lowering *lowering, const Routine *routine, const Node *given);
 
 /* ---- lower_place.c ---- */
 

@@ -11,6 +11,7 @@ typedef struct Shape {
     const char *limit, *parts[5];
 } Shape;
 
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma) */
 static const Shape deep_shapes[] = {
     {120, 130, "nesting limit of 128", {"void main() { gl_FragColor = ", "(", "gl_Color", ")", "; }"}},
     {120, 130, "nesting limit of 128", {"void main() { gl_FragColor = ", "abs(", "gl_Color", ")", "; }"}},
@@ -63,6 +64,7 @@ static const Shape wide_shapes[] = {
      {"float f0(float x) { return x * x; }", "float f~(float x) { return f$(f$(x)); }",
       "void main() { float g = gl_Color.g;", "g = f~(g);", GO_IF("g") "}"}},
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 static const char *build_shape(const Shape *shape, int count)
 {

@@ -43,6 +43,11 @@ static void check_picture(const RandomShader *shader, const char *source, bool a
 
 static void check_random_shaders(bool is_vertex)
 {
+    GLubyte texels[RANDOM_TEXELS];
+    for (int x = 0; x < RANDOM_TEXELS; x++)
+        texels[x] = (GLubyte)random_texel(x);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, RANDOM_TEXELS, 1, 0, GL_RED, GL_UNSIGNED_BYTE, texels);
     for (int round = 0; round < round_count(); round++) {
         const RandomShader *shader = random_shader_make(!is_vertex && round % 2);
         Text source = {0};

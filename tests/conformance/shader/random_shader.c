@@ -10,6 +10,7 @@ typedef enum Kind {
     UNIFORM,
     VARIABLE,
     ELEMENT,
+    TEXEL,
     SUM,
     PRODUCT,
     CHOICE,
@@ -120,7 +121,7 @@ static const Node *make_condition(RandomShader *shader, int depth)
 static const Node *make_number(RandomShader *shader, int depth)
 {
     static const Kind kinds[] = {NUMBER, UNIFORM, VARIABLE, VARIABLE, VARIABLE, ELEMENT,
-                                 SUM,    SUM,     SUM,      PRODUCT,  CHOICE};
+                                 SUM,    SUM,     SUM,      PRODUCT,  CHOICE,   TEXEL};
     Text *source = &shader->source;
     Node *node = node_of(kinds[random_between(0, depth ? (int)COUNT_OF(kinds) - 1 : 4)], 0);
     switch (node->kind) {
@@ -128,6 +129,11 @@ static const Node *make_number(RandomShader *shader, int depth)
     case UNIFORM: text_add(source, "u[%d]", node->number = random_between(0, RANDOM_UNIFORMS - 1)); break;
     case VARIABLE: text_add(source, "float(v%d)", node->number = any_variable(shader, false)); break;
     case ELEMENT: return make_element(shader, ELEMENT);
+    case TEXEL:
+        text_add(source, "texel(");
+        node->a = make_number(shader, depth - 1);
+        text_add(source, ")");
+        break;
     default:
         text_add(source, "(");
         node->c = node->kind == CHOICE ? make_condition(shader, 0) : NULL;
@@ -262,6 +268,11 @@ RandomShader *random_shader_make(bool may_discard)
     RandomShader *shader = test_alloc(sizeof *shader);
     Text *source = &shader->source;
     shader->may_discard = may_discard;
+    text_add(
+        source,
+        "uniform sampler2D image;\n"
+        "float texel(float x) { return floor(255.0 * texture2D(image, vec2(mod(x, %d.0) + 0.5) / %d.0).r + 0.5); }\n",
+        RANDOM_TEXELS, RANDOM_TEXELS);
     text_add(source, "uniform float u[%d];\nfloat a%d[%d], a%d[%d];\n", RANDOM_UNIFORMS, SMALL_ARRAY, SMALL_ARRAY,
              LARGE_ARRAY, LARGE_ARRAY);
     for (int i = 0; i < FIRST_LOCAL; i++) {
@@ -317,6 +328,7 @@ static int evaluate(Machine *machine, const Node *node)
     case UNIFORM: return (int)machine->uniforms[node->number];
     case VARIABLE: return machine->variables[node->number];
     case ELEMENT: return *element_of(machine, node);
+    case TEXEL: return random_texel(evaluate(machine, node->a) % RANDOM_TEXELS);
     case SUM: return evaluate(machine, node->a) + evaluate(machine, node->b);
     case PRODUCT: return evaluate(machine, node->a) * evaluate(machine, node->b);
     case CHOICE: return evaluate(machine, evaluate(machine, node->c) ? node->a : node->b);

@@ -6,7 +6,13 @@
 
 typedef struct RandomShader RandomShader;
 
-enum { RANDOM_UNIFORMS = 4 };
+enum { RANDOM_UNIFORMS = 4, RANDOM_TEXELS = 32 };
+
+/* The red byte that they expect in the one row of unit 0's texture. */
+static inline int random_texel(int x)
+{
+    return (7 * x + 3) % RANDOM_TEXELS;
+}
 
 RandomShader *random_shader_make(bool may_discard);
 /* Declares `uniform float u[RANDOM_UNIFORMS]` and `vec4 shade(vec2 pixel)`. */
