@@ -61,7 +61,7 @@ static int64_t random_integer(Kind kind, Choices choices)
     case KIND_NAME: return random_below(ONE_IN(8) ? 20 : 5);
     case KIND_BITS: return ONE_IN(2) ? random_below(2) : choose(choices) | (ONE_IN(2) ? choose(choices) : 0);
     case KIND_ENUM: return choose(ONE_IN(5) ? all_enums : choices);
-    case KIND_SIZE: return ONE_IN(2) ? 1 << random_below(7) : random_below(ONE_IN(2) ? 6 : 80);
+    case KIND_SIZE: return ONE_IN(2) ? 1u << random_below(7) : random_below(ONE_IN(2) ? 6 : 80);
     case KIND_SETTING: return ONE_IN(3) ? random_below(5) : choose(ONE_IN(6) ? all_enums : setting_enums);
     default: return ONE_IN(2) ? 0 : ONE_IN(2) ? random_below(5) : (int64_t)random_below(100) - 20;
     }
@@ -93,7 +93,7 @@ void random_fill(void *bytes, size_t size, GLenum type)
             value.real = random_real();
         else
             value.integer =
-                !type ? random_bits() : random_integer(type == GL_INT ? KIND_SETTING : KIND_NAME, all_enums);
+                !type ? (int64_t)random_bits() : random_integer(type == GL_INT ? KIND_SETTING : KIND_NAME, all_enums);
         memcpy((uint8_t *)bytes + at, &value, drawn - at < step ? drawn - at : step);
     }
     for (size_t at = drawn; at < size; at += drawn)
