@@ -108,8 +108,11 @@ static bool open_pass(RasterQueue *queue, const RenderTarget *target)
         pass_hold(pass, target->depth.surface, HOLD_WRITE) && pass_hold(pass, target->stencil.surface, HOLD_WRITE);
     for (int i = 0; i < MAX_COLOR_TARGETS; i++)
         held = held && pass_hold(pass, target->color[i].surface, HOLD_WRITE);
-    if (!held)
+    if (!held) {
+        /* What it could not hold may be gone before the empty pass is drawn. */
+        pass->target = (RenderTarget){.samples = 1};
         publish(queue, true, false);
+    }
     return held;
 }
 
