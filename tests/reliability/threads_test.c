@@ -3,9 +3,6 @@
 
 #include <pthread.h>
 
-/* The system's header leaves it out. */
-__typeof__(glColorTable) glColorTableEXT;
-
 enum { THREADS = 4, ROUNDS = 6 };
 
 /* Made before the threads start, and not yet drawn with. */

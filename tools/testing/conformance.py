@@ -53,10 +53,12 @@ def plan(session: Session) -> Iterator[Run]:
     yield from (Run("win32", suite, "sse2", sse2_only=True) for suite in suites)
     for preset in PRESETS:
         isas = available_isas(session, preset)
+        # 32-bit code may be emulated, so what has just run on SSE2 is not run again unless all is asked for.
+        repeats = preset == "win64" or session.full
         for suite in suites:
             if suite in ON_EVERY_ISA:
-                yield from (Run(preset, suite, isa, THREADS[isa]) for isa in isas)
-            else:
+                yield from (Run(preset, suite, isa, THREADS[isa]) for isa in isas if repeats or isa != "sse2")
+            elif repeats:
                 yield Run(preset, suite, isas[-1])
         if preset == "win64":
             yield from (Run("sanitized", suite, isas[-1]) for suite in suites
