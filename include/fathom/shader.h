@@ -127,8 +127,8 @@ typedef struct GlslActive {
     const char *name; /* An array's has no "[0]". */
     GlslShape shape;
     bool is_array;
-    int length, used_length; /* The second ends with the last element that matters. */
-    int location;            /* Each further element of a uniform takes the next. -1 for what is built in. */
+    int length;       /* An array ends with the last element that the text of a shader may reach. */
+    int location;     /* Each further element of a uniform takes the next. -1 for what is built in. */
     uint32_t *values; /* Of a uniform: a word for each component, by column. A bool is 0 or 1; a sampler is its unit. */
     uint8_t stages;   /* A bit for each Stage that reads it. */
 } GlslActive;

@@ -190,7 +190,7 @@ static void get_active(Context *gl, GLuint program, bool is_uniform, GLuint inde
         const GlslActive *active = &(is_uniform ? linked->uniforms : linked->attributes)[index];
         give_text(active->name, strlen(active->name), suffix_of(active), room, length, name);
         if (size)
-            *size = active->used_length;
+            *size = active->length;
         if (type)
             *type = type_enum(active->shape);
     }

@@ -67,8 +67,7 @@ void link_attributes(Link *link, const GlslBinding *bindings, size_t binding_cou
         const Variable *variable = &symbol->variable;
         if (variable->kind != VARIABLE_INPUT || !symbol->is_touched)
             continue;
-        GlslActive attribute = {variable->name, variable->type->shape, .length = 1, .used_length = 1,
-                                .stages = 1 << STAGE_VERTEX};
+        GlslActive attribute = {variable->name, variable->type->shape, .length = 1, .stages = 1 << STAGE_VERTEX};
         attribute.location = variable->builtin ? -1 : bound_location(variable->name, bindings, binding_count);
         if (!fits(&attribute, attribute.location))
             no_room(link, &attribute);

@@ -13,12 +13,12 @@ typedef struct Listing {
 static void list_leaf(Listing *listing, const char *name, const Type *type, uint32_t offset)
 {
     GlslActive uniform = {name, type_without_array(type)->shape, type_is_array(type), .location = -1};
-    uniform.length = uniform.used_length = uniform.is_array ? (int)type->length : 1;
+    uniform.length = uniform.is_array ? (int)type->length : 1;
     for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
         const Symbol *symbol = listing->symbols[stage];
         uniform.stages |= (symbol && offset < symbol->high && offset + type->size > symbol->low) << stage;
         if (symbol && type == symbol->variable.type && symbol->variable.least_length)
-            uniform.used_length = (int)symbol->variable.least_length;
+            uniform.length = (int)symbol->variable.least_length;
     }
     if (listing->values) {
         uniform.values = listing->values + offset;
@@ -88,7 +88,7 @@ static void list_fixed_position(Listing *listing)
         is_due = strcmp(listing->uniforms.items[i].name, name) != 0;
     if (is_due)
         LIST_ADD(listing->link->job, kept, &listing->uniforms,
-                 (GlslActive){name, type_of(GLSL_FLOAT, 4, 4)->shape, .length = 1, .used_length = 1, .location = -1});
+                 (GlslActive){name, type_of(GLSL_FLOAT, 4, 4)->shape, .length = 1, .location = -1});
 }
 
 static void index_uniforms(Link *link, const Listing *listing)
@@ -187,5 +187,5 @@ int glsl_uniform_location(const GlslProgram *program, const char *name)
     for (; *next >= '0' && *next <= '9' && index < GLSL_MAX_TYPE_COMPONENTS; next++)
         index = 10 * index + *next - '0';
     bool is_number = next > bracket + 1 && (bracket[1] != '0' || next == bracket + 2) && strcmp(next, "]") == 0;
-    return uniform && uniform->is_array && is_number && index < uniform->used_length ? uniform->location + index : -1;
+    return uniform && uniform->is_array && is_number && index < uniform->length ? uniform->location + index : -1;
 }
