@@ -104,7 +104,8 @@ TEST_WITHOUT_CONTEXT(a_thousand_cycles_leak_nothing)
     for (int i = 0; i < WARM_UP; i++)
         cycle(i);
     Usage before = measure();
-    for (int i = 0; i < test_repeats(CYCLES); i++)
+    /* It ends on the same kind of cycle as the warm-up: a destroyed window is noticed only later. */
+    for (int i = 0; i < test_repeats(CYCLES) || i % WARM_UP; i++)
         cycle(i);
     Usage after = measure();
     EXPECT_NEAR(after.heap_blocks, before.heap_blocks, 16);
