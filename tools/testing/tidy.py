@@ -5,10 +5,11 @@ import re
 from pathlib import Path
 
 from support.build import folder
-from support.process import Command
+from support.process import ROOT, Command
 from testing.stage import Session, Stage, in_parallel, sources
 
 PRESETS = ("hosted", "win64", "win32", "sanitized")
+CONFORMANCE = ROOT / "tests" / "conformance"
 
 
 def compiled_by(preset: str) -> set[Path]:
@@ -18,6 +19,8 @@ def compiled_by(preset: str) -> set[Path]:
 
 def tidy(session: Session) -> None:
     compiled = {preset: compiled_by(preset) for preset in PRESETS}
+    # That preset builds the conformance tests, and their generated headers, only on request.
+    compiled["hosted"] = {path for path in compiled["hosted"] if not path.is_relative_to(CONFORMANCE)}
     commands: list[Command] = []
     for path in sources(".c"):
         presets = [preset for preset in PRESETS if path in compiled[preset]]
