@@ -194,7 +194,6 @@ IrValue ir_compare(Ir *ir, IrCompare compare, IrValue a, IrValue b);
 /* Approximate: a * b + c, fused or not. A constant zero drops its term. Nothing else is ever fused. */
 IrValue ir_mad(Ir *ir, IrValue a, IrValue b, IrValue c);
 /* Approximate, to 11 bits or better. */
-IrValue ir_reciprocal_estimate(Ir *ir, IrValue a);
 IrValue ir_rsqrt_estimate(Ir *ir, IrValue a);
 /* NaN and values out of range give INT32_MIN. Ties round to even. */
 IrValue ir_round_to_int(Ir *ir, IrValue a);

@@ -73,11 +73,6 @@ IrValue ir_sqrt(Ir *ir, IrValue a)
     return unary(ir, OP_SQRT, a, 0);
 }
 
-IrValue ir_reciprocal_estimate(Ir *ir, IrValue a)
-{
-    return unary(ir, OP_RECIPROCAL, a, 0);
-}
-
 IrValue ir_rsqrt_estimate(Ir *ir, IrValue a)
 {
     return unary(ir, OP_RSQRT, a, 0);

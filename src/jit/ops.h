@@ -42,7 +42,6 @@ enum {
     X(SQRT, ROUNDS, PS | 0x51, f, _mm_sqrt_ps(a.f))                                  \
     X(FLOOR, ROUNDS | IMMEDIATE, PI3A | 0x08, f, floor_quad(a.f))                    \
     X(MAD, COMMUTES | UNFOLDED, 0, f, _mm_mul_ps(a.f, b.f) + c.f)                    \
-    X(RECIPROCAL, UNFOLDED, PS | 0x53, f, _mm_rcp_ps(a.f))                           \
     X(RSQRT, UNFOLDED, PS | 0x52, f, _mm_rsqrt_ps(a.f))                              \
     X(COMPARE, ROUNDS | IMMEDIATE, PS | 0xC2, s, compare_floats(n, a, b))            \
     X(ROUND_TO_INT, 0, PI | 0x5B, i, _mm_cvtps_epi32(a.f))                           \

@@ -45,18 +45,18 @@ static unsigned add_elements(Assembly *assembly, const VertexSource *source, con
 }
 
 /* Some pieces of one run, and where they go. */
-typedef struct Stretch {
+typedef struct Portion {
     Assembly *assembly;
     const VertexSource *source;
     const Run *run;
     uint32_t first, count;
     Piece *pieces;
     uint8_t *marks;
-} Stretch;
+} Portion;
 
-static unsigned take(const Stretch *stretch, uint32_t start, uint32_t count)
+static unsigned take(const Portion *portion, uint32_t start, uint32_t count)
 {
-    return add_elements(stretch->assembly, stretch->source, stretch->run, start, count);
+    return add_elements(portion->assembly, portion->source, portion->run, start, count);
 }
 
 static Piece piece(unsigned a, unsigned b, unsigned c, unsigned provoking)
@@ -64,15 +64,15 @@ static Piece piece(unsigned a, unsigned b, unsigned c, unsigned provoking)
     return (Piece){{(uint16_t)a, (uint16_t)b, (uint16_t)c}, (uint16_t)provoking};
 }
 
-static void assemble_separate(Stretch s, unsigned corners)
+static void assemble_separate(Portion s, unsigned corners)
 {
     unsigned at = take(&s, s.first * corners, s.count * corners), last = corners - 1;
     for (uint32_t i = 0; i < s.count; i++, at += corners)
         s.pieces[i] = piece(at, at + (last != 0), at + last, at + last);
-    memset(s.marks, MARK_EDGES | MARK_EDGE_FLAGS | MARK_FIRST, s.count);
+    memset(s.marks, PIECE_EDGES | PIECE_EDGE_FLAGS | PIECE_FIRST, s.count);
 }
 
-static void assemble_line_strip(Stretch s)
+static void assemble_line_strip(Portion s)
 {
     bool closes = s.first + s.count == s.run->count;
     unsigned at = take(&s, s.first, s.count + !closes);
@@ -80,32 +80,32 @@ static void assemble_line_strip(Stretch s)
         take(&s, 0, 1);
     for (uint32_t i = 0; i < s.count; i++, at++) {
         s.pieces[i] = piece(at, at + 1, at + 1, at + 1);
-        s.marks[i] = s.first + i == 0 ? MARK_FIRST : 0;
+        s.marks[i] = s.first + i == 0 ? PIECE_FIRST : 0;
     }
 }
 
-static void assemble_triangle_strip(Stretch s)
+static void assemble_triangle_strip(Portion s)
 {
     unsigned at = take(&s, s.first, s.count + 2);
     for (uint32_t i = 0; i < s.count; i++, at++) {
         unsigned odd = (s.first + i) & 1;
         s.pieces[i] = piece(at + odd, at + 1 - odd, at + 2, at + 2);
     }
-    memset(s.marks, MARK_EDGES | MARK_FIRST, s.count);
+    memset(s.marks, PIECE_EDGES | PIECE_FIRST, s.count);
 }
 
-static void assemble_fan(Stretch s, bool polygon)
+static void assemble_fan(Portion s, bool polygon)
 {
     unsigned hub = take(&s, 0, 1), at = take(&s, s.first + 1, s.count + 1);
     for (uint32_t i = 0; i < s.count; i++, at++) {
         bool opens = s.first + i == 0, closes = s.first + i + 3 == s.run->count;
         s.pieces[i] = piece(hub, at, at + 1, polygon ? hub : at + 1);
-        s.marks[i] =
-            polygon ? (opens ? MARK_FIRST | 1 : 0) | 2 | (closes ? 4 : 0) | MARK_EDGE_FLAGS : MARK_EDGES | MARK_FIRST;
+        s.marks[i] = polygon ? (opens ? PIECE_FIRST | 1 : 0) | 2 | (closes ? 4 : 0) | PIECE_EDGE_FLAGS
+                             : PIECE_EDGES | PIECE_FIRST;
     }
 }
 
-static void assemble_quads(Stretch s, bool strip, bool in_order)
+static void assemble_quads(Portion s, bool strip, bool in_order)
 {
     /* By `strip`, `in_order` and half. A filled quad is cut along the diagonal that ends in its provoking vertex. */
     static const uint8_t halves[2][2][2][4] = {{{{0, 1, 3, 5}, {1, 2, 3, 3}}, {{0, 1, 2, 3}, {0, 2, 3, 6}}},
@@ -117,23 +117,23 @@ static void assemble_quads(Stretch s, bool strip, bool in_order)
         unsigned second = (s.first + i) & 1, at = start + ((s.first + i) / 2 - first_quad) * step;
         const uint8_t *half = halves[strip][in_order][second];
         s.pieces[i] = piece(at + half[0], at + half[1], at + half[2], at + 3);
-        s.marks[i] = half[3] | (strip ? 0 : MARK_EDGE_FLAGS) | (second ? 0 : MARK_FIRST);
+        s.marks[i] = half[3] | (strip ? 0 : PIECE_EDGE_FLAGS) | (second ? 0 : PIECE_FIRST);
     }
 }
 
-static void assemble_stretch(Stretch stretch, bool in_order)
+static void assemble_portion(Portion portion, bool in_order)
 {
-    switch (stretch.run->topology) {
-    case TOPOLOGY_POINTS: assemble_separate(stretch, 1); break;
-    case TOPOLOGY_LINES: assemble_separate(stretch, 2); break;
-    case TOPOLOGY_TRIANGLES: assemble_separate(stretch, 3); break;
+    switch (portion.run->topology) {
+    case TOPOLOGY_POINTS: assemble_separate(portion, 1); break;
+    case TOPOLOGY_LINES: assemble_separate(portion, 2); break;
+    case TOPOLOGY_TRIANGLES: assemble_separate(portion, 3); break;
     case TOPOLOGY_LINE_LOOP:
-    case TOPOLOGY_LINE_STRIP: assemble_line_strip(stretch); break;
-    case TOPOLOGY_TRIANGLE_STRIP: assemble_triangle_strip(stretch); break;
-    case TOPOLOGY_TRIANGLE_FAN: assemble_fan(stretch, false); break;
-    case TOPOLOGY_POLYGON: assemble_fan(stretch, true); break;
-    case TOPOLOGY_QUADS: assemble_quads(stretch, false, in_order); break;
-    case TOPOLOGY_QUAD_STRIP: assemble_quads(stretch, true, in_order); break;
+    case TOPOLOGY_LINE_STRIP: assemble_line_strip(portion); break;
+    case TOPOLOGY_TRIANGLE_STRIP: assemble_triangle_strip(portion); break;
+    case TOPOLOGY_TRIANGLE_FAN: assemble_fan(portion, false); break;
+    case TOPOLOGY_POLYGON: assemble_fan(portion, true); break;
+    case TOPOLOGY_QUADS: assemble_quads(portion, false, in_order); break;
+    case TOPOLOGY_QUAD_STRIP: assemble_quads(portion, true, in_order); break;
     }
 }
 
@@ -147,7 +147,7 @@ void assemble(Assembly *assembly, const Slice *slice, bool in_order)
         if (count > slice->count - done)
             count = slice->count - done;
         if (count)
-            assemble_stretch((Stretch){assembly, &slice->draw->source, run, first, count, assembly->pieces + done,
+            assemble_portion((Portion){assembly, &slice->draw->source, run, first, count, assembly->pieces + done,
                                        assembly->marks + done},
                              in_order);
         done += count;

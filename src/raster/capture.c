@@ -43,7 +43,7 @@ static void capture_piece(Geometer *geometer, unsigned piece, Dimension dimensio
         .count = count,
         .provoking = (const uint8_t *)vertex_at(geometer, geometer->assembly.pieces[piece].provoking),
         .face = dimension == DIMENSION_POLYGONS ? polygon_face(geometer->rules, corners, count) : FACE_FRONT,
-        .resets_stipple = geometer->assembly.marks[piece] & MARK_FIRST,
+        .resets_stipple = geometer->assembly.marks[piece] & PIECE_FIRST,
     };
     if (dimension == DIMENSION_POLYGONS && state->cull[captured.face])
         return;

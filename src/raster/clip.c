@@ -130,10 +130,10 @@ static const Vertex *make_vertex(Geometer *geometer, const Vertex *const sources
 
 unsigned piece_edges(const Geometer *geometer, unsigned piece)
 {
-    unsigned marks = geometer->assembly.marks[piece], edges = marks & MARK_EDGES;
+    unsigned marks = geometer->assembly.marks[piece], edges = marks & PIECE_EDGES;
     const RasterState *state = &geometer->rules->state;
     bool filled = state->draw_as[FACE_FRONT] == DIMENSION_POLYGONS && state->draw_as[FACE_BACK] == DIMENSION_POLYGONS;
-    for (int i = 0; !filled && (marks & MARK_EDGE_FLAGS) && i < 3; i++)
+    for (int i = 0; !filled && (marks & PIECE_EDGE_FLAGS) && i < 3; i++)
         if (extra_at(geometer, geometer->assembly.pieces[piece].corners[i])->hides_edge)
             edges &= ~(1u << i);
     return edges;

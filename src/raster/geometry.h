@@ -59,7 +59,7 @@ enum { SLICE_SIZE = 2048, SLICE_VERTICES = 4 * SLICE_SIZE };
 /* ---- Assembly ---- */
 
 /* The low three bits say which edges, from corner i to the next, bound the polygon. */
-enum { MARK_EDGES = 7, MARK_EDGE_FLAGS = 8, MARK_FIRST = 16 };
+enum { PIECE_EDGES = 7, PIECE_EDGE_FLAGS = 8, PIECE_FIRST = 16 };
 
 /* A point, line or triangle, as places in Assembly.elements. */
 typedef struct Piece {
@@ -252,7 +252,7 @@ static inline bool one_plane_rejects(const Vertex *a, const Vertex *b, const Ver
 /* Cuts a piece of `count` corners down to the view volume, or with `guard` to the guard band. Every corner that comes
  * back has a window position. Gives their number, which is 0 when nothing is left. */
 int clip_piece(Geometer *geometer, unsigned piece, int count, bool guard, Corner corners[MAX_CORNERS]);
-/* Which of a triangle's edges are drawn, as in MARK_EDGES. */
+/* Which of a triangle's edges are drawn, as in PIECE_EDGES. */
 unsigned piece_edges(const Geometer *geometer, unsigned piece);
 /* Whether a vertex lies so well within the view volume that clipping would not touch it. */
 static inline bool vertex_is_in_view(const Rules *rules, const Vertex *vertex)

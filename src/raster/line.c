@@ -155,7 +155,7 @@ void bin_lines(Geometer *geometer)
         Piece piece = geometer->assembly.pieces[i];
         const Vertex *from = vertex_at(geometer, piece.corners[0]), *to = vertex_at(geometer, piece.corners[1]);
         Primitive model = {.draw = geometer->draw, .provoking = (const uint8_t *)to};
-        if (geometer->assembly.marks[i] & MARK_FIRST)
+        if (geometer->assembly.marks[i] & PIECE_FIRST)
             geometer->batch->stipple_count = 0;
         Corner corners[MAX_CORNERS];
         if (vertex_is_in_view(geometer->rules, from) && vertex_is_in_view(geometer->rules, to))

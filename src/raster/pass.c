@@ -65,24 +65,3 @@ void pass_free(Pass *pass)
     for (int i = 0; i < MAX_THREADS; i++)
         arena_free(&pass->outputs[i]);
 }
-
-Worker *worker_create(int index)
-{
-    Worker *worker = memory_alloc_aligned(sizeof *worker);
-    if (worker) {
-        memset(worker, 0, offsetof(Worker, geometer.assembly));
-        worker->index = index;
-        tile_init(&worker->tile, settings()->isa);
-    }
-    return worker;
-}
-
-void worker_destroy(Worker *worker)
-{
-    if (!worker)
-        return;
-    memory_free_aligned(worker->tile.planes.bytes);
-    memory_free_aligned(worker->tile.workspace.bytes);
-    memory_free_aligned(worker->geometer.workspace.bytes);
-    memory_free_aligned(worker);
-}

@@ -37,6 +37,13 @@ typedef struct Pass {
 
 /* Keeps the object alive until the pass is retired. False when memory is short. */
 bool pass_hold(Pass *pass, void *object, HoldKind kind);
+/* A copy that lives as long as the pass. NULL when memory is short. */
+static inline void *pass_copy(Pass *pass, const void *data, size_t size)
+{
+    void *copy = arena_alloc(&pass->arena, size, 16);
+    return copy ? memcpy(copy, data, size) : NULL;
+}
+
 /* Lets go of all that a finished pass holds. */
 void pass_retire(Pass *pass);
 void pass_free(Pass *pass);

@@ -134,7 +134,7 @@ void bin_any_triangle(Geometer *geometer, unsigned piece)
         corners[i].point_size = extra_at(geometer, places[i])->point_size;
         whole &= outlined ? vertex_is_in_view(geometer->rules, vertex) : vertex->x != VERTEX_OUTSIDE;
     }
-    if (geometer->assembly.marks[piece] & MARK_FIRST)
+    if (geometer->assembly.marks[piece] & PIECE_FIRST)
         geometer->batch->stipple_count = 0;
     bin_polygon(geometer, piece, corners, whole ? 3 : clip_piece(geometer, piece, 3, !outlined, corners));
 }

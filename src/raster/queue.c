@@ -140,17 +140,11 @@ static bool prepare_pass(RasterQueue *queue, DrawState *state)
     return queue->pass || open_pass(queue, &state->target);
 }
 
-static void *copy_in(Pass *pass, const void *data, size_t size)
-{
-    void *copy = arena_alloc(&pass->arena, size, 16);
-    return copy ? memcpy(copy, data, size) : NULL;
-}
-
 static bool copy_blocks(RasterQueue *queue, const DrawState *state)
 {
     for (uint32_t rest = queue->stale & state->block_mask; rest; rest &= rest - 1) {
         const Block *block = &state->blocks[__builtin_ctz(rest)];
-        if (!(queue->shared.blocks[__builtin_ctz(rest)] = copy_in(queue->pass, block->data, block->size)))
+        if (!(queue->shared.blocks[__builtin_ctz(rest)] = pass_copy(queue->pass, block->data, block->size)))
             return false;
         for (int i = 0; i < block->surface_count; i++)
             if (!pass_hold(queue->pass, block->surfaces[i], HOLD_READ))
@@ -165,7 +159,7 @@ static bool copy_kernels(RasterQueue *queue, const Kernels *kernels)
     for (KernelRole role = 0; role < KERNEL_ROLES; role++)
         if (!pass_hold(queue->pass, kernels->code[role], HOLD_KERNEL))
             return false;
-    return (queue->shared.kernels = copy_in(queue->pass, kernels, sizeof *kernels));
+    return (queue->shared.kernels = pass_copy(queue->pass, kernels, sizeof *kernels));
 }
 
 static Draw *add_draw(RasterQueue *queue, DrawState *state)
@@ -186,13 +180,13 @@ static Draw *add_draw(RasterQueue *queue, DrawState *state)
     if (!pass_hold(pass, state->sample_counter, HOLD_STORAGE))
         return NULL;
     queue->shared.sample_counter = state->sample_counter ? (atomic_ullong *)state->sample_counter->bytes : NULL;
-    return copy_in(pass, &queue->shared, sizeof queue->shared);
+    return pass_copy(pass, &queue->shared, sizeof queue->shared);
 }
 
 static bool add_slice(RasterQueue *queue, Slice model)
 {
     Pass *pass = queue->pass;
-    Slice *slice = copy_in(pass, &model, sizeof model);
+    Slice *slice = pass_copy(pass, &model, sizeof model);
     if (!slice)
         return false;
     Batch *batch = queue->batch;
@@ -270,7 +264,7 @@ static bool record_draw(RasterQueue *queue, DrawState *state, const Geometry *ge
         Slice slice = take_slice(&cursor, SLICE_SIZE);
         size_t runs = (size_t)(cursor.run - slice.run) + (cursor.run < cursor.end);
         slice.draw = draw;
-        slice.run = copy_in(queue->pass, slice.run, runs * sizeof(Run));
+        slice.run = pass_copy(queue->pass, slice.run, runs * sizeof(Run));
         if (!slice.run || !add_slice(queue, slice))
             return false;
         if (may_part_batches(&state->raster, cursor))
@@ -306,13 +300,13 @@ static void add_single(RasterQueue *queue, const Draw *draw)
 void raster_draw_sprite(RasterQueue *queue, DrawState *state, const Sprite *sprite)
 {
     Draw *draw = add_draw(queue, state);
-    Sprite *copy = draw ? copy_in(queue->pass, sprite, sizeof *sprite) : NULL;
+    Sprite *copy = draw ? pass_copy(queue->pass, sprite, sizeof *sprite) : NULL;
     if (copy) {
         size_t rows = (size_t)(sprite->area.y1 - sprite->area.y0),
                last_row = (size_t)(sprite->area.x1 - sprite->area.x0 + 7) / 8;
-        copy->vertex = copy_in(queue->pass, sprite->vertex, state->kernels.vertex_size);
+        copy->vertex = pass_copy(queue->pass, sprite->vertex, state->kernels.vertex_size);
         if (sprite->bits)
-            copy->bits = copy_in(queue->pass, sprite->bits, (rows - 1) * sprite->bits_pitch + last_row);
+            copy->bits = pass_copy(queue->pass, sprite->bits, (rows - 1) * sprite->bits_pitch + last_row);
         draw->sprite = copy;
     }
     add_single(queue, copy && copy->vertex && (copy->bits || !sprite->bits) ? draw : NULL);
@@ -323,10 +317,10 @@ void raster_clear(RasterQueue *queue, DrawState *state, const Clear *clear)
     Rect area = rect_intersect(clear->area, (Rect){0, 0, state->target.width, state->target.height});
     if (rect_is_empty(area) || !clear->attachments)
         return;
-    Clear *copy = prepare_pass(queue, state) ? copy_in(queue->pass, clear, sizeof *clear) : NULL;
+    Clear *copy = prepare_pass(queue, state) ? pass_copy(queue->pass, clear, sizeof *clear) : NULL;
     if (copy)
         copy->area = area;
-    add_single(queue, copy ? copy_in(queue->pass, &(Draw){.clear = copy}, sizeof(Draw)) : NULL);
+    add_single(queue, copy ? pass_copy(queue->pass, &(Draw){.clear = copy}, sizeof(Draw)) : NULL);
 }
 
 void raster_capture(RasterQueue *queue, const DrawState *state, const Geometry *geometry, CaptureFunction *function,

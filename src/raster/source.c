@@ -49,12 +49,6 @@ static Range range_of_vertices(const Geometry *geometry, Range elements)
     return (Range){range.first < last ? range.first : last, range.last < last ? range.last : last};
 }
 
-static const uint8_t *copy_bytes(Pass *pass, const uint8_t *bytes, size_t size)
-{
-    uint8_t *copy = arena_alloc(&pass->arena, size, 16);
-    return copy ? memcpy(copy, bytes, size) : NULL;
-}
-
 /* Interleaved streams are copied as one. */
 static bool copy_streams(Pass *pass, const Geometry *geometry, uint64_t stream_mask, StreamSource *streams,
                          uint32_t last)
@@ -79,7 +73,7 @@ static bool copy_streams(Pass *pass, const Geometry *geometry, uint64_t stream_m
             start = other < start ? other : start;
             end = other + sizes[j] > end ? other + sizes[j] : end;
         }
-        const uint8_t *copy = copy_bytes(pass, (const uint8_t *)start, (size_t)last * stride + (end - start));
+        const uint8_t *copy = pass_copy(pass, (const uint8_t *)start, (size_t)last * stride + (end - start));
         if (!copy)
             return false;
         for (; group; group &= group - 1) {
@@ -129,7 +123,15 @@ bool source_keep(VertexSource *source, Pass *pass, const Geometry *geometry, uin
         size_t bytes = (size_t)geometry->index_bytes;
         source->first_index = elements.first;
         source->indices =
-            copy_bytes(pass, (const uint8_t *)geometry->indices + elements.first * bytes, (span + 1) * bytes);
+            pass_copy(pass, (const uint8_t *)geometry->indices + elements.first * bytes, (span + 1) * bytes);
     }
     return !has_client_indices || source->indices;
+}
+
+int stream_format_bytes(StreamFormat format)
+{
+    static const uint8_t bytes[] = {
+        [COMPONENT_I8] = 1,  [COMPONENT_U8] = 1,  [COMPONENT_I16] = 2, [COMPONENT_U16] = 2, [COMPONENT_I32] = 4,
+        [COMPONENT_U32] = 4, [COMPONENT_F16] = 2, [COMPONENT_F32] = 4, [COMPONENT_F64] = 8, [COMPONENT_FIXED] = 4};
+    return bytes[format.type] * format.size;
 }

@@ -1,4 +1,4 @@
-/* Reference-counted bytes, and the sizes of what streams keep in them. */
+/* Reference-counted bytes. */
 #include "fathom/raster.h"
 
 Storage *storage_create(size_t size)
@@ -20,12 +20,4 @@ void storage_release(Storage *storage)
 {
     if (storage && atomic_fetch_sub(&storage->references, 1) == 1)
         memory_free_aligned(storage);
-}
-
-int stream_format_bytes(StreamFormat format)
-{
-    static const uint8_t bytes[] = {
-        [COMPONENT_I8] = 1,  [COMPONENT_U8] = 1,  [COMPONENT_I16] = 2, [COMPONENT_U16] = 2, [COMPONENT_I32] = 4,
-        [COMPONENT_U32] = 4, [COMPONENT_F16] = 2, [COMPONENT_F32] = 4, [COMPONENT_F64] = 8, [COMPONENT_FIXED] = 4};
-    return bytes[format.type] * format.size;
 }

@@ -3,18 +3,6 @@
 
 #include <math.h>
 
-bool workspace_reserve(Workspace *workspace, size_t size)
-{
-    if (LIKELY(size <= workspace->size))
-        return true;
-    void *bytes = memory_zeroed_aligned(size);
-    if (!bytes)
-        return false;
-    memory_free_aligned(workspace->bytes);
-    *workspace = (Workspace){bytes, size};
-    return true;
-}
-
 /* Lists every vertex of the range, counting from `first`. */
 static uint32_t list_range(Geometer *geometer, Range range, uint32_t first)
 {

@@ -5,7 +5,6 @@ enum {
     VFMADD132PS = PI38 | 0x98,
     VFMADD213PS = PI38 | 0xA8,
     VFMADD231PS = PI38 | 0xB8,
-    VRCP14PS = PI38 | 0x4C,
     VRSQRT14PS = PI38 | 0x4E,
     VBLENDVPS = PI3A | 0x4A,
     VPBLENDMD = PI38 | 0x64,
@@ -30,8 +29,8 @@ static void swap_values(IrValue *a, IrValue *b)
 static VectorInstruction from_table(const Backend *be, const Instruction *in)
 {
     uint32_t opcode = op_info[in->op].opcode;
-    if (be->as.isa == ISA_AVX512 && (in->op == OP_RECIPROCAL || in->op == OP_RSQRT))
-        opcode = in->op == OP_RSQRT ? VRSQRT14PS : VRCP14PS;
+    if (be->as.isa == ISA_AVX512 && in->op == OP_RSQRT)
+        opcode = VRSQRT14PS;
     return (VectorInstruction){
         .opcode = opcode, .has_immediate = op_info[in->op].flags & IMMEDIATE, .immediate = (uint8_t)in->immediate};
 }

@@ -276,11 +276,6 @@ static void scalars_and_masks_match_c(void **state)
     }
 }
 
-static double reciprocal(double x)
-{
-    return 1 / x;
-}
-
 static double reciprocal_root(double x)
 {
     return 1 / sqrt(x);
@@ -315,7 +310,6 @@ static void functions_are_as_precise_as_promised(void **state)
     check_function(ir_log2, log2, 1, 1e30, 0x1p-20, true);
     check_function(ir_sin, sin, -1000, 1000, 0x1p-20, false);
     check_function(ir_cos, cos, -1000, 1000, 0x1p-20, false);
-    check_function(ir_reciprocal_estimate, reciprocal, 0.01, 100, 0x1p-11, true);
     check_function(ir_rsqrt_estimate, reciprocal_root, 0.01, 100, 0x1p-11, true);
 }
 
