@@ -201,8 +201,19 @@ void gl_plane_to_eye(const Context *gl, Values object, float eye[4]);
 ShareGroup *gl_share_group_create(void);
 ShareGroup *gl_share_group_retain(ShareGroup *group);
 void gl_share_group_release(ShareGroup *group);
-/* The work of glGen*: reserves names in a table of the share group, or of the context. */
+
+/* One block from memory_alloc, whose first member is an atomic_int count of references, at 1. */
+typedef void *ObjectCreator(GLuint name, int kind);
+/* Unbinds an object that has lost its name, and drops the table's reference. */
+typedef void ObjectRetirer(Context *gl, void *object);
+
+/* The work of glGen*, glIs* and glDelete*, in a table of the share group or of the context. */
 void gl_generate_names(Context *gl, NameTable *table, GLsizei n, GLuint *names);
+bool gl_has_named(Context *gl, NameTable *table, GLuint name);
+void gl_delete_named(Context *gl, NameTable *table, GLsizei n, const GLuint *names, ObjectRetirer *retire);
+/* Both give a reference. The second takes a name other than 0, and records a lack of memory. */
+void *gl_find_named(Context *gl, NameTable *table, GLuint name);
+void *gl_find_or_create_named(Context *gl, NameTable *table, GLuint name, ObjectCreator *create, int kind);
 
 /* A GLsync is a name, so that a stale one is harmless. */
 static inline GLuint gl_sync_name(const void *sync)

@@ -1,4 +1,4 @@
-/* Arithmetic on 4x4 matrices. */
+/* Arithmetic on 4x4 matrices and on directions. */
 #include "gl/matrix.h"
 
 #include <math.h>
@@ -75,4 +75,16 @@ Matrix matrix_inverse(const Matrix *matrix)
     for (int i = 0; i < 16; i++)
         inverse.m[i] = (float)(adjugate[i / 4][i % 4] * scale);
     return inverse;
+}
+
+double vector_length(const float vector[3])
+{
+    return sqrt((double)vector[0] * vector[0] + (double)vector[1] * vector[1] + (double)vector[2] * vector[2]);
+}
+
+void vector_to_unit(const float vector[3], float out[3])
+{
+    double length = vector_length(vector);
+    for (int i = 0; i < 3; i++)
+        out[i] = length > 0 ? (float)(vector[i] / length) : 0;
 }

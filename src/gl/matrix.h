@@ -4,6 +4,8 @@
 
 #include "fathom/base.h"
 
+#define RADIANS_PER_DEGREE 0.017453292519943295
+
 typedef struct Matrix {
     float m[16];      /* Column by column, as OpenGL has it. */
     bool is_identity; /* False may also mean that nobody checked. */
@@ -26,5 +28,9 @@ Matrix matrix_transpose(const Matrix *matrix);
 /* out = matrix * column, and out = row * matrix. `out` may be the vector itself. */
 void matrix_transform(const Matrix *matrix, const float column[4], float out[4]);
 void matrix_transform_row(const Matrix *matrix, const float row[4], float out[4]);
+
+double vector_length(const float vector[3]);
+/* Zero stays zero. */
+void vector_to_unit(const float vector[3], float out[3]);
 
 #endif

@@ -117,10 +117,9 @@ void gl_scalef(Context *gl, GLfloat x, GLfloat y, GLfloat z)
 /* Exact at right angles, so that a quarter turn keeps edges on their pixels. */
 static void sine_and_cosine(double degrees, double *sine, double *cosine)
 {
-    static const double quarter_turn = 1.57079632679489661923;
     double quarters = (fabs(degrees) < 1e9 ? degrees : fmod(degrees, 360)) / 90;
     int whole = round_to_int(quarters);
-    double s = sin((quarters - whole) * quarter_turn), c = sqrt(1 - s * s);
+    double s = sin((quarters - whole) * (90 * RADIANS_PER_DEGREE)), c = sqrt(1 - s * s);
     const double cycle[4] = {s, c, 0 - s, -c};
     *sine = cycle[whole & 3];
     *cosine = cycle[(whole + 1) & 3];
@@ -128,7 +127,7 @@ static void sine_and_cosine(double degrees, double *sine, double *cosine)
 
 void gl_rotatef(Context *gl, GLfloat angle, GLfloat x, GLfloat y, GLfloat z)
 {
-    double length = sqrt((double)x * x + (double)y * y + (double)z * z), s, c;
+    double length = vector_length((float[]){x, y, z}), s, c;
     if (length == 0 || angle == 0)
         return;
     sine_and_cosine(angle, &s, &c);

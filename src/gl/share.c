@@ -1,4 +1,4 @@
-/* Share groups, and the names of their objects. */
+/* Share groups. */
 #include "gl/list/list.h"
 #include "gl/vertex/buffer.h"
 
@@ -51,19 +51,4 @@ bool gl_context_share(Context *gl, Context *source)
     gl->shared = gl_share_group_retain(source->shared);
     gl_share_group_release(own);
     return true;
-}
-
-void gl_generate_names(Context *gl, NameTable *table, GLsizei n, GLuint *names)
-{
-    if (!gl_check(gl, n >= 0, GL_INVALID_VALUE, "n is negative") || n == 0 || !names)
-        return;
-    lock_acquire(&gl->shared->lock);
-    GLuint first = names_reserve(table, n);
-    lock_release(&gl->shared->lock);
-    if (!first) {
-        gl_out_of_memory(gl);
-        return;
-    }
-    for (GLsizei i = 0; i < n; i++)
-        names[i] = first + i;
 }

@@ -3,8 +3,6 @@
 
 #include <math.h>
 
-#define PI 3.14159265358979323846
-
 static Block fill_constants(Context *gl)
 {
     Drawing *drawing = gl->drawing;
@@ -43,13 +41,6 @@ static Block fill_transform(Context *gl)
     return (Block){.data = block, .size = sizeof *block};
 }
 
-static void copy_unit_vector(float out[3], const float in[3])
-{
-    double length = sqrt((double)in[0] * in[0] + (double)in[1] * in[1] + (double)in[2] * in[2]);
-    for (int i = 0; i < 3; i++)
-        out[i] = length > 0 ? (float)(in[i] / length) : 0;
-}
-
 static void fill_light(const Light *light, bool indexed, LightBlock *block)
 {
     const float *colors[3] = {light->ambient, light->diffuse, light->specular};
@@ -59,14 +50,14 @@ static void fill_light(const Light *light, bool indexed, LightBlock *block)
             block->colors[part][0] = 0.30f * colors[part][0] + 0.59f * colors[part][1] + 0.11f * colors[part][2];
     }
     if (light->position[3] == 0)
-        copy_unit_vector(block->position, light->position);
+        vector_to_unit(light->position, block->position);
     for (int i = 0; light->position[3] != 0 && i < 3; i++)
         block->position[i] = light->position[i] / light->position[3];
     memcpy(block->attenuation, light->attenuation, sizeof block->attenuation);
     if (light->spot_cutoff != 180) {
-        copy_unit_vector(block->spot_direction, light->spot_direction);
+        vector_to_unit(light->spot_direction, block->spot_direction);
         block->spot_exponent = light->spot_exponent;
-        block->spot_cosine = light->spot_cutoff == 90 ? 0 : (float)cos(light->spot_cutoff * (PI / 180));
+        block->spot_cosine = light->spot_cutoff == 90 ? 0 : (float)cos(light->spot_cutoff * RADIANS_PER_DEGREE);
     }
 }
 

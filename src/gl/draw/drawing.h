@@ -91,6 +91,9 @@ void drawing_take_changes(Context *gl);
 bool drawing_update_target(Context *gl);
 /* Brings the DrawState up to date for `use`. `geometry` is NULL for pixels. False when memory is short. */
 bool drawing_prepare(Context *gl, Use use, const Geometry *geometry);
+typedef void Submit(Context *gl, const Geometry *geometry, void *user);
+/* Prepares for each stretch of points, lines or polygons in turn, and passes it on. */
+void submit_by_dimension(Context *gl, const Geometry *geometry, Purpose purpose, Submit *submit, void *user);
 /* After a call that queued work. */
 void drawing_queued(Context *gl);
 

@@ -24,11 +24,6 @@ static Texel texel_of(const TextureImage *image)
     }
 }
 
-static int axes_of(const Texture *texture)
-{
-    return texture->target == TEXTURE_1D ? 1 : texture->target == TEXTURE_3D ? 3 : 2;
-}
-
 static void derive_filters(const Texture *texture, const SamplerBlock *block, SamplerKey *key)
 {
     GLenum filter = texture->sampler.min_filter;
@@ -56,7 +51,7 @@ static SamplerKey derive_key(const Texture *texture, const SamplerBlock *block)
     derive_filters(texture, block, &key);
     int sizes[3] = {image->width, image->height, image->depth};
     bool repeats = false, powers_of_two = true;
-    for (int axis = 0; axis < axes_of(texture); axis++) {
+    for (int axis = 0; axis < texture_dimensions(texture->target); axis++) {
         key.wrap[axis] = wrap_of(sampler->wrap[axis], key.min_linear || key.mag_linear);
         repeats |= key.wrap[axis] == WRAP_REPEAT;
         powers_of_two &= key.wrap[axis] != WRAP_REPEAT || (sizes[axis] & (sizes[axis] - 1)) == 0;
@@ -108,7 +103,8 @@ static Block fill_block(BoundSampler *bound)
     for (int level = texture->first_level; level <= texture->last_level; level++) {
         for (int face = 0; face < faces; face++, count++) {
             bound->surfaces[count] = texture->images[face][level].surface;
-            block->images[count] = sampler_image(bound->surfaces[count], axes_of(texture), first->border);
+            block->images[count] =
+                sampler_image(bound->surfaces[count], texture_dimensions(texture->target), first->border);
         }
     }
     memcpy(&block->images[count], &block->images[count - faces], faces * sizeof(SamplerImage));

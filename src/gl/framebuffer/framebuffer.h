@@ -14,7 +14,6 @@ typedef struct DrawTarget {
     /* As in TextureImage, or GL_COLOR_INDEX. What is stored must stay expanded as texels are. */
     GLenum color_base_format[MAX_COLOR_TARGETS];
     bool has_marks;   /* For the zfight overlay, in the colour attachment after the last. */
-    bool is_window;   /* Rather than a framebuffer object. */
     bool draws_front; /* Of a drawable. */
     uint32_t serial;  /* Rises whenever any of the above changes. */
 } DrawTarget;

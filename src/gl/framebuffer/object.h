@@ -41,6 +41,9 @@ static inline const TextureImage *attached_image(const AttachedImage *attached)
                                     : NULL;
 }
 
+/* Leaves nothing attached. */
+void attached_release(AttachedImage *attached);
+
 /* The binding that `target` names, or NULL with the error recorded. GL_FRAMEBUFFER means the one for drawing. */
 Framebuffer **framebuffer_binding(Context *gl, GLenum target);
 /* The first and last point that `attachment` names. False with the error recorded. */
@@ -69,7 +72,5 @@ typedef struct FramebufferShape {
 GLenum framebuffer_status(const Framebuffer *framebuffer, FramebufferShape *shape);
 
 Renderbuffer *renderbuffer_retain(Renderbuffer *renderbuffer);
-/* Retained; NULL if the name has no renderbuffer. */
-Renderbuffer *renderbuffer_find(Context *gl, GLuint name);
 
 #endif

@@ -18,29 +18,13 @@ void renderbuffer_release(void *object)
     }
 }
 
-Renderbuffer *renderbuffer_find(Context *gl, GLuint name)
+static void *create(GLuint name, int kind)
 {
-    lock_acquire(&gl->shared->lock);
-    Renderbuffer *renderbuffer = name ? renderbuffer_retain(names_find(&gl->shared->renderbuffers, name)) : NULL;
-    lock_release(&gl->shared->lock);
-    return renderbuffer;
-}
-
-/* Retained. */
-static Renderbuffer *find_or_create(Context *gl, GLuint name)
-{
-    lock_acquire(&gl->shared->lock);
-    Renderbuffer *renderbuffer = names_find(&gl->shared->renderbuffers, name);
-    if (!renderbuffer && (renderbuffer = memory_alloc(sizeof *renderbuffer)) != NULL) {
-        *renderbuffer = (Renderbuffer){.references = 1, .name = name};
-        if (!names_set(&gl->shared->renderbuffers, name, renderbuffer)) {
-            memory_free(renderbuffer);
-            renderbuffer = NULL;
-        }
-    }
-    renderbuffer_retain(renderbuffer);
-    lock_release(&gl->shared->lock);
-    return renderbuffer;
+    (void)kind;
+    Renderbuffer *object = memory_alloc(sizeof *object);
+    if (object)
+        *object = (Renderbuffer){.references = 1, .name = name};
+    return object;
 }
 
 static bool check_target(Context *gl, GLenum target)
@@ -52,11 +36,10 @@ void gl_bind_renderbuffer(Context *gl, GLenum target, GLuint renderbuffer)
 {
     if (!check_target(gl, target))
         return;
-    Renderbuffer *object = renderbuffer ? find_or_create(gl, renderbuffer) : NULL;
-    if (renderbuffer && !object) {
-        gl_out_of_memory(gl);
+    Renderbuffer *object =
+        renderbuffer ? gl_find_or_create_named(gl, &gl->shared->renderbuffers, renderbuffer, create, 0) : NULL;
+    if (renderbuffer && !object)
         return;
-    }
     renderbuffer_release(gl->framebuffer.renderbuffer);
     gl->framebuffer.renderbuffer = object;
 }
@@ -66,29 +49,22 @@ void gl_gen_renderbuffers(Context *gl, GLsizei n, GLuint *renderbuffers)
     gl_generate_names(gl, &gl->shared->renderbuffers, n, renderbuffers);
 }
 
+static void retire(Context *gl, void *object)
+{
+    if (gl->framebuffer.renderbuffer == object)
+        gl_bind_renderbuffer(gl, GL_RENDERBUFFER, 0);
+    framebuffer_detach(gl, object);
+    renderbuffer_release(object);
+}
+
 void gl_delete_renderbuffers(Context *gl, GLsizei n, const GLuint *renderbuffers)
 {
-    if (!gl_check(gl, n >= 0, GL_INVALID_VALUE, "n is negative") || !renderbuffers)
-        return;
-    for (int i = 0; i < n; i++) {
-        lock_acquire(&gl->shared->lock);
-        Renderbuffer *object = renderbuffers[i] ? names_remove(&gl->shared->renderbuffers, renderbuffers[i]) : NULL;
-        lock_release(&gl->shared->lock);
-        if (!object)
-            continue;
-        if (gl->framebuffer.renderbuffer == object)
-            gl_bind_renderbuffer(gl, GL_RENDERBUFFER, 0);
-        framebuffer_detach(gl, object);
-        renderbuffer_release(object);
-    }
+    gl_delete_named(gl, &gl->shared->renderbuffers, n, renderbuffers, retire);
 }
 
 GLboolean gl_is_renderbuffer(Context *gl, GLuint renderbuffer)
 {
-    Renderbuffer *object = renderbuffer_find(gl, renderbuffer);
-    bool exists = object != NULL;
-    renderbuffer_release(object);
-    return exists;
+    return gl_has_named(gl, &gl->shared->renderbuffers, renderbuffer);
 }
 
 /* NULL with the error recorded. */

@@ -48,7 +48,6 @@ static bool build_window(Context *gl, DrawTarget *target)
 {
     Drawable *drawable = gl->framebuffer.draw_drawable;
     const GLenum *selected = gl->framebuffer.window.draw;
-    target->is_window = true;
     if (!drawable)
         return true;
     unsigned mask = WINDOW_WRITES | 1u << WINDOW_DEPTH | 1u << WINDOW_STENCIL | 1u << WINDOW_MARKS;

@@ -243,11 +243,7 @@ void gl_call_list(Context *gl, GLuint list)
 {
     if (gl->list.nesting == MAX_LIST_NESTING)
         return;
-    lock_acquire(&gl->shared->lock);
-    List *found = names_find(&gl->shared->lists, list);
-    if (found)
-        atomic_fetch_add(&found->references, 1);
-    lock_release(&gl->shared->lock);
+    List *found = gl_find_named(gl, &gl->shared->lists, list);
     if (!found)
         return;
     gl->list.nesting++;

@@ -20,8 +20,4 @@ void span_write_depths(const PixelImage *image, PixelSpan span, const double *de
 void span_read_indices(const PixelImage *image, PixelSpan span, int shift, uint32_t *indices);
 void span_write_indices(const PixelImage *image, PixelSpan span, const uint32_t *indices);
 
-float half_to_float(uint16_t half);
-/* To the nearest, ties to even. */
-uint16_t float_to_half(float value);
-
 #endif

@@ -41,22 +41,11 @@ static AssemblyObject *retain(AssemblyObject *object)
     return object;
 }
 
-/* A reference, or NULL when memory is short. */
-static AssemblyObject *find_or_create(ShareGroup *shared, GLuint name, Stage stage)
+static void *create(GLuint name, int stage)
 {
-    lock_acquire(&shared->lock);
-    AssemblyObject *object = names_find(&shared->assembly_objects, name);
-    if (!object && (object = memory_zeroed(1, sizeof *object))) {
-        object->references = 1;
-        object->name = name;
-        object->stage = stage;
-        if (!names_set(&shared->assembly_objects, name, object)) {
-            memory_free(object);
-            object = NULL;
-        }
-    }
-    retain(object);
-    lock_release(&shared->lock);
+    AssemblyObject *object = memory_alloc(sizeof *object);
+    if (object)
+        *object = (AssemblyObject){.references = 1, .name = name, .stage = stage};
     return object;
 }
 
@@ -65,10 +54,11 @@ void gl_bind_program(Context *gl, GLenum target, GLuint program)
     int stage = assembly_stage(gl, target);
     if (stage < 0)
         return;
-    AssemblyObject *object = program ? find_or_create(gl->shared, program, stage) : NULL;
+    AssemblyObject *object =
+        program ? gl_find_or_create_named(gl, &gl->shared->assembly_objects, program, create, stage) : NULL;
     if (program && !object)
-        gl_out_of_memory(gl);
-    else if (gl_check(gl, !object || (int)object->stage == stage, GL_INVALID_OPERATION, "program has another target"))
+        return;
+    if (gl_check(gl, !object || (int)object->stage == stage, GL_INVALID_OPERATION, "program has another target"))
         bind(gl, stage, object);
     else
         gl_assembly_object_release(object);
@@ -79,26 +69,22 @@ void gl_gen_programs(Context *gl, GLsizei n, GLuint *programs)
     gl_generate_names(gl, &gl->shared->assembly_objects, n, programs);
 }
 
+static void retire(Context *gl, void *object)
+{
+    Stage stage = ((AssemblyObject *)object)->stage;
+    if (gl->program.assembly[stage].bound == object)
+        bind(gl, stage, NULL);
+    gl_assembly_object_release(object);
+}
+
 void gl_delete_programs(Context *gl, GLsizei n, const GLuint *programs)
 {
-    if (!gl_check(gl, n >= 0, GL_INVALID_VALUE, "n is negative") || !programs)
-        return;
-    for (GLsizei i = 0; i < n; i++) {
-        lock_acquire(&gl->shared->lock);
-        AssemblyObject *object = names_remove(&gl->shared->assembly_objects, programs[i]);
-        lock_release(&gl->shared->lock);
-        if (object && gl->program.assembly[object->stage].bound == object)
-            bind(gl, object->stage, NULL);
-        gl_assembly_object_release(object);
-    }
+    gl_delete_named(gl, &gl->shared->assembly_objects, n, programs, retire);
 }
 
 GLboolean gl_is_assembly_program(Context *gl, GLuint program)
 {
-    lock_acquire(&gl->shared->lock);
-    bool exists = names_find(&gl->shared->assembly_objects, program);
-    lock_release(&gl->shared->lock);
-    return exists;
+    return gl_has_named(gl, &gl->shared->assembly_objects, program);
 }
 
 void gl_program_string(Context *gl, GLenum target, GLenum format, GLsizei len, const void *string)

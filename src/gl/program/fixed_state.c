@@ -4,8 +4,6 @@
 
 #include <math.h>
 
-#define RADIANS_PER_DEGREE 0.017453292519943295
-
 enum { DIRTY_ANY_MATERIAL = DIRTY_MATERIAL | DIRTY_LIGHTING };
 
 static const uint32_t depends[FIXED_STATE_COUNT] = {
@@ -74,20 +72,16 @@ static Matrix bound_matrix(const Context *gl, FixedBinding binding)
     return binding.flags & FIXED_TRANSPOSE ? matrix_transpose(&matrix) : matrix;
 }
 
-static double length_of(const float v[3])
-{
-    return sqrt((double)v[0] * v[0] + (double)v[1] * v[1] + (double)v[2] * v[2]);
-}
-
 static Vector unit_vector(const float v[3])
 {
-    double length = length_of(v), scale = length > 0 ? 1 / length : 0;
-    return (Vector){{(float)(v[0] * scale), (float)(v[1] * scale), (float)(v[2] * scale), 1}};
+    Vector unit = {.c[3] = 1};
+    vector_to_unit(v, unit.c);
+    return unit;
 }
 
 static float normal_scale(const Context *gl)
 {
-    double length = length_of(&normal_matrix(gl).m[8]);
+    double length = vector_length(&normal_matrix(gl).m[8]);
     return length > 0 ? (float)(1 / length) : 1;
 }
 

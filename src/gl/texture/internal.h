@@ -18,7 +18,7 @@ typedef struct TargetName {
 
 /* An unknown enum names neither a texture nor an image. */
 TargetName texture_target_name(GLenum target);
-int texture_dimensions(TextureTarget target);
+
 int texture_max_size(TextureTarget target);
 bool texture_has_level(TextureTarget target, int level);
 

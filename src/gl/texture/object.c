@@ -2,7 +2,7 @@
 #include "gl/framebuffer/object.h"
 #include "gl/texture/internal.h"
 
-static Texture *texture_create(GLuint name, TextureTarget target)
+static void *texture_create(GLuint name, int target)
 {
     Texture *texture = memory_zeroed(1, sizeof *texture + texture_face_count(target) * sizeof texture->images[0]);
     if (!texture)
@@ -70,10 +70,7 @@ void textures_free(Context *gl)
 
 Texture *texture_find(Context *gl, GLuint name)
 {
-    lock_acquire(&gl->shared->lock);
-    Texture *texture = name ? texture_retain(names_find(&gl->shared->textures, name)) : NULL;
-    lock_release(&gl->shared->lock);
-    return texture;
+    return gl_find_named(gl, &gl->shared->textures, name);
 }
 
 void texture_begin_change(Context *gl, Texture *texture)
@@ -99,33 +96,15 @@ void texture_bind(Context *gl, int unit, Texture *texture)
     bind_retained(gl, unit, texture_retain(texture));
 }
 
-/* Retained. */
-static Texture *find_or_create(Context *gl, GLuint name, TextureTarget target)
-{
-    lock_acquire(&gl->shared->lock);
-    Texture *texture = names_find(&gl->shared->textures, name);
-    if (!texture) {
-        texture = texture_create(name, target);
-        if (texture && !names_set(&gl->shared->textures, name, texture)) {
-            texture_release(texture);
-            texture = NULL;
-        }
-    }
-    texture_retain(texture);
-    lock_release(&gl->shared->lock);
-    return texture;
-}
-
 void gl_bind_texture(Context *gl, GLenum target, GLuint texture)
 {
     const Texture *bound = texture_bound(gl, target);
     if (!bound)
         return;
-    Texture *object =
-        texture ? find_or_create(gl, texture, bound->target) : texture_retain(gl->textures.defaults[bound->target]);
-    if (!object)
-        gl_out_of_memory(gl);
-    else if (gl_check(gl, object->target == bound->target, GL_INVALID_OPERATION, "texture has another target"))
+    Texture *object = texture
+                          ? gl_find_or_create_named(gl, &gl->shared->textures, texture, texture_create, bound->target)
+                          : texture_retain(gl->textures.defaults[bound->target]);
+    if (object && gl_check(gl, object->target == bound->target, GL_INVALID_OPERATION, "texture has another target"))
         bind_retained(gl, gl->active_texture, object);
     else
         texture_release(object);
@@ -136,30 +115,24 @@ void gl_gen_textures(Context *gl, GLsizei n, GLuint *textures)
     gl_generate_names(gl, &gl->shared->textures, n, textures);
 }
 
+static void retire(Context *gl, void *object)
+{
+    Texture *texture = object;
+    for (int unit = 0; unit < MAX_TEXTURE_IMAGE_UNITS; unit++)
+        if (gl->textures.bound[unit][texture->target] == texture)
+            texture_bind(gl, unit, gl->textures.defaults[texture->target]);
+    framebuffer_detach(gl, texture);
+    texture_release(texture);
+}
+
 void gl_delete_textures(Context *gl, GLsizei n, const GLuint *textures)
 {
-    if (!gl_check(gl, n >= 0, GL_INVALID_VALUE, "n is negative") || !textures)
-        return;
-    for (int i = 0; i < n; i++) {
-        lock_acquire(&gl->shared->lock);
-        Texture *texture = textures[i] ? names_remove(&gl->shared->textures, textures[i]) : NULL;
-        lock_release(&gl->shared->lock);
-        if (!texture)
-            continue;
-        for (int unit = 0; unit < MAX_TEXTURE_IMAGE_UNITS; unit++)
-            if (gl->textures.bound[unit][texture->target] == texture)
-                texture_bind(gl, unit, gl->textures.defaults[texture->target]);
-        framebuffer_detach(gl, texture);
-        texture_release(texture);
-    }
+    gl_delete_named(gl, &gl->shared->textures, n, textures, retire);
 }
 
 GLboolean gl_is_texture(Context *gl, GLuint texture)
 {
-    Texture *object = texture_find(gl, texture);
-    bool exists = object != NULL;
-    texture_release(object);
-    return exists;
+    return gl_has_named(gl, &gl->shared->textures, texture);
 }
 
 /* Every texture is resident, and then the specification leaves `residences` alone. */

@@ -20,11 +20,6 @@ TargetName texture_target_name(GLenum target)
     return face < CUBE_FACE_COUNT ? (TargetName){TEXTURE_CUBE, (int)face, .names_image = true} : (TargetName){0};
 }
 
-int texture_dimensions(TextureTarget target)
-{
-    return target == TEXTURE_1D ? 1 : target == TEXTURE_3D ? 3 : 2;
-}
-
 int texture_max_size(TextureTarget target)
 {
     return target == TEXTURE_3D ? MAX_TEXTURE_3D_SIZE : MAX_SURFACE_SIZE;

@@ -17,6 +17,11 @@ typedef enum TextureTarget {
     TEXTURE_TARGET_COUNT
 } TextureTarget;
 
+static inline int texture_dimensions(TextureTarget target)
+{
+    return target == TEXTURE_1D ? 1 : target == TEXTURE_3D ? 3 : 2;
+}
+
 enum {
     MAX_TEXTURE_IMAGE_UNITS = 16,
     MAX_TEXTURE_LEVELS = 15,

@@ -1,5 +1,5 @@
 /* Reads one element of the arrays as attribute calls, for glArrayElement and for compiling draws into lists. */
-#include "gl/pixel/span.h"
+#include "gl/half.h"
 #include "gl/vertex/buffer.h"
 #include "gl/vertex/immediate.h"
 #include "gl/vertex/vertex.h"

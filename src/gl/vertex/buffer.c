@@ -1,9 +1,6 @@
-/* Buffer objects. Queued draws share a buffer's storage, so a write that they could see goes to a copy. */
+/* Buffer objects: their names, lifetimes and bindings. */
 #include "gl/vertex/buffer.h"
 #include "gl/vertex/vertex.h"
-
-/* A write that had to copy the buffer makes the next draws copy their arrays instead: one for each so many bytes. */
-enum { BYTES_PER_COPYING_USE = 1024, MOST_COPYING_USES = 1024 };
 
 void gl_buffer_release(void *object)
 {
@@ -55,7 +52,7 @@ static Buffer **find_binding(Context *gl, GLenum target)
     }
 }
 
-static Buffer *find_bound(Context *gl, GLenum target)
+Buffer *gl_bound_buffer(Context *gl, GLenum target)
 {
     Buffer **binding = find_binding(gl, target);
     return binding && gl_check(gl, *binding, GL_INVALID_OPERATION, "no buffer is bound to target") ? *binding : NULL;
@@ -68,260 +65,46 @@ void gl_gen_buffers(Context *gl, GLsizei n, GLuint *buffers)
 
 GLboolean gl_is_buffer(Context *gl, GLuint buffer)
 {
-    lock_acquire(&gl->shared->lock);
-    bool exists = names_find(&gl->shared->buffers, buffer);
-    lock_release(&gl->shared->lock);
-    return exists;
+    return gl_has_named(gl, &gl->shared->buffers, buffer);
 }
 
-static Buffer *find_or_create(NameTable *table, GLuint name)
+static void *create(GLuint name, int kind)
 {
-    Buffer *buffer = names_find(table, name);
-    if (buffer)
-        return buffer;
-    buffer = memory_alloc(sizeof *buffer);
-    if (!buffer || !names_set(table, name, buffer)) {
-        memory_free(buffer);
-        return NULL;
-    }
-    *buffer = (Buffer){.references = 1, .name = name, .usage = GL_STATIC_DRAW, .access = GL_READ_WRITE};
-    return buffer;
-}
-
-void gl_buffer_bind_name(Context *gl, Buffer **binding, GLuint name)
-{
-    lock_acquire(&gl->shared->lock);
-    Buffer *buffer = name ? find_or_create(&gl->shared->buffers, name) : NULL;
-    if (buffer || !name)
-        gl_buffer_assign(binding, buffer);
-    lock_release(&gl->shared->lock);
-    if (name && !buffer)
-        gl_out_of_memory(gl);
+    (void)kind;
+    Buffer *object = memory_alloc(sizeof *object);
+    if (object)
+        *object = (Buffer){.references = 1, .name = name, .usage = GL_STATIC_DRAW, .access = GL_READ_WRITE};
+    return object;
 }
 
 void gl_bind_buffer(Context *gl, GLenum target, GLuint buffer)
 {
     Buffer **binding = find_binding(gl, target);
-    if (binding)
-        gl_buffer_bind_name(gl, binding, buffer);
+    Buffer *object = binding && buffer ? gl_find_or_create_named(gl, &gl->shared->buffers, buffer, create, 0) : NULL;
+    if (!binding || (buffer && !object))
+        return;
+    gl_buffer_release(*binding);
+    *binding = object;
 }
 
-static void unmap(Buffer *buffer)
+static void retire(Context *gl, void *object)
 {
-    buffer->is_mapped = false;
-    buffer->map_offset = buffer->map_length = buffer->map_flags = 0;
+    Buffer *buffer = object;
+    if (buffer->is_mapped)
+        gl_buffer_unmap(buffer);
+    buffer->is_deleted = true;
+    unbind(gl, buffer);
+    gl_buffer_release(buffer);
 }
 
 void gl_delete_buffers(Context *gl, GLsizei n, const GLuint *buffers)
 {
-    if (!gl_check(gl, n >= 0, GL_INVALID_VALUE, "n is negative") || !buffers)
-        return;
-    for (GLsizei i = 0; i < n; i++) {
-        lock_acquire(&gl->shared->lock);
-        Buffer *buffer = names_remove(&gl->shared->buffers, buffers[i]);
-        lock_release(&gl->shared->lock);
-        if (!buffer)
-            continue;
-        if (buffer->is_mapped)
-            unmap(buffer);
-        buffer->is_deleted = true;
-        unbind(gl, buffer);
-        gl_buffer_release(buffer);
-    }
-}
-
-static bool is_usage(GLenum usage)
-{
-    return usage >= GL_STREAM_DRAW && usage <= GL_DYNAMIC_COPY && usage % 4 != 3;
-}
-
-void gl_buffer_data(Context *gl, GLenum target, GLsizeiptr size, const void *data, GLenum usage)
-{
-    Buffer *buffer = find_bound(gl, target);
-    if (!buffer || !gl_check(gl, size >= 0, GL_INVALID_VALUE, "size is negative") ||
-        !gl_check(gl, is_usage(usage), GL_INVALID_ENUM, "usage is not a usage"))
-        return;
-    Storage *storage = buffer->storage;
-    if (!storage || storage->size != (size_t)size || storage->references > 1) {
-        storage = size ? storage_create(size) : NULL;
-        if (size && !storage) {
-            gl_out_of_memory(gl);
-            return;
-        }
-    }
-    if (data && size)
-        memmove(storage->bytes, data, size);
-    if (storage != buffer->storage)
-        storage_release(buffer->storage);
-    buffer->storage = storage;
-    buffer->size = size;
-    buffer->defined = data ? size : 0;
-    buffer->usage = usage;
-    buffer->access = GL_READ_WRITE;
-    unmap(buffer);
-}
-
-static bool check_access(Context *gl, const Buffer *buffer, uintptr_t offset, uint64_t size, GLenum range_error)
-{
-    return gl_check(gl, offset <= buffer->size && size <= buffer->size - offset, range_error,
-                    "offset plus size passes the end of the buffer") &&
-           gl_check(gl, !buffer->is_mapped, GL_INVALID_OPERATION, "the buffer is mapped");
-}
-
-/* An empty buffer still needs an address that is not NULL. */
-static uint8_t *bytes_of(const Buffer *buffer)
-{
-    return buffer->storage ? buffer->storage->bytes : (uint8_t *)buffer;
-}
-
-const uint8_t *gl_buffer_read(Context *gl, const Buffer *buffer, uintptr_t offset, uint64_t size)
-{
-    return check_access(gl, buffer, offset, size, GL_INVALID_OPERATION) ? bytes_of(buffer) + offset : NULL;
-}
-
-Storage *gl_buffer_share(Buffer *buffer)
-{
-    int left = atomic_load_explicit(&buffer->copying_uses, memory_order_relaxed);
-    if (left == 0)
-        return buffer->storage;
-    atomic_store_explicit(&buffer->copying_uses, left - 1, memory_order_relaxed);
-    return NULL;
-}
-
-/* Leaves queued draws their storage, and keeps the first `kept` bytes. False with the error recorded. */
-static bool unshare(Context *gl, Buffer *buffer, size_t kept)
-{
-    bool is_shared = buffer->storage->references > 1;
-    size_t uses = kept / BYTES_PER_COPYING_USE;
-    if (is_shared || atomic_load_explicit(&buffer->copying_uses, memory_order_relaxed))
-        atomic_store_explicit(&buffer->copying_uses, uses < MOST_COPYING_USES ? (int)uses : MOST_COPYING_USES,
-                              memory_order_relaxed);
-    if (!is_shared)
-        return true;
-    Storage *copy = storage_create(buffer->size);
-    if (!copy) {
-        gl_out_of_memory(gl);
-        return false;
-    }
-    memcpy(copy->bytes, buffer->storage->bytes, kept);
-    storage_release(buffer->storage);
-    buffer->storage = copy;
-    return true;
-}
-
-uint8_t *gl_buffer_write(Context *gl, Buffer *buffer, uintptr_t offset, uint64_t size)
-{
-    /* A program that streams appends to what it has drawn from, and no draw can have meant to read the new part. */
-    if (!check_access(gl, buffer, offset, size, GL_INVALID_OPERATION) ||
-        (size && offset < buffer->defined && !unshare(gl, buffer, buffer->defined)))
-        return NULL;
-    if (offset + size > buffer->defined)
-        buffer->defined = offset + size;
-    return bytes_of(buffer) + offset;
-}
-
-static Buffer *find_range(Context *gl, GLenum target, GLintptr offset, GLsizeiptr size)
-{
-    Buffer *buffer = find_bound(gl, target);
-    return buffer && gl_check(gl, offset >= 0 && size >= 0, GL_INVALID_VALUE, "offset or size is negative") &&
-                   check_access(gl, buffer, offset, size, GL_INVALID_VALUE)
-               ? buffer
-               : NULL;
-}
-
-void gl_buffer_sub_data(Context *gl, GLenum target, GLintptr offset, GLsizeiptr size, const void *data)
-{
-    Buffer *buffer = find_range(gl, target, offset, size);
-    if (!buffer || !data)
-        return;
-    /* Nothing of the old contents is left to copy. */
-    if ((size_t)size == buffer->size) {
-        gl_buffer_data(gl, target, size, data, buffer->usage);
-        return;
-    }
-    uint8_t *bytes = gl_buffer_write(gl, buffer, offset, size);
-    if (bytes)
-        memmove(bytes, data, size);
-}
-
-void gl_get_buffer_sub_data(Context *gl, GLenum target, GLintptr offset, GLsizeiptr size, void *data)
-{
-    Buffer *buffer = find_range(gl, target, offset, size);
-    if (buffer && data)
-        memmove(data, bytes_of(buffer) + offset, size);
-}
-
-static void *map(Context *gl, Buffer *buffer, size_t offset, size_t length, GLbitfield flags)
-{
-    bool reads = flags & GL_MAP_READ_BIT, writes = flags & GL_MAP_WRITE_BIT;
-    bool keeps_nothing =
-        flags & GL_MAP_INVALIDATE_BUFFER_BIT || (flags & GL_MAP_INVALIDATE_RANGE_BIT && length == buffer->size);
-    if (!gl_check(gl, !buffer->is_mapped, GL_INVALID_OPERATION, "the buffer is mapped"))
-        return NULL;
-    /* Unsynchronized, the program promises to leave alone what queued draws read. */
-    bool may_disturb = keeps_nothing || (!(flags & GL_MAP_UNSYNCHRONIZED_BIT) && offset < buffer->defined);
-    if (writes && length && may_disturb && !unshare(gl, buffer, keeps_nothing ? 0 : buffer->defined))
-        return NULL;
-    if (writes && (keeps_nothing || offset + length > buffer->defined))
-        buffer->defined = offset + length;
-    buffer->is_mapped = true;
-    buffer->access = !writes ? GL_READ_ONLY : reads ? GL_READ_WRITE : GL_WRITE_ONLY;
-    buffer->map_offset = offset;
-    buffer->map_length = length;
-    buffer->map_flags = flags;
-    return bytes_of(buffer) + offset;
-}
-
-void *gl_map_buffer(Context *gl, GLenum target, GLenum access)
-{
-    if (!gl_check(gl, access >= GL_READ_ONLY && access <= GL_READ_WRITE, GL_INVALID_ENUM, "access is not an access"))
-        return NULL;
-    Buffer *buffer = find_bound(gl, target);
-    GLbitfield flags =
-        (access != GL_WRITE_ONLY ? GL_MAP_READ_BIT : 0) | (access != GL_READ_ONLY ? GL_MAP_WRITE_BIT : 0);
-    return buffer ? map(gl, buffer, 0, buffer->size, flags) : NULL;
-}
-
-void *gl_map_buffer_range(Context *gl, GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access)
-{
-    enum { WRITE_ONLY_BITS = GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT | GL_MAP_UNSYNCHRONIZED_BIT };
-    Buffer *buffer = find_range(gl, target, offset, length);
-    if (!buffer ||
-        !gl_check(gl, access < 2 * GL_MAP_UNSYNCHRONIZED_BIT, GL_INVALID_VALUE, "access has an unknown bit") ||
-        !gl_check(gl, length > 0, GL_INVALID_OPERATION, "length is 0") ||
-        !gl_check(gl, access & (GL_MAP_READ_BIT | GL_MAP_WRITE_BIT), GL_INVALID_OPERATION,
-                  "access neither reads nor writes") ||
-        !gl_check(gl, !(access & GL_MAP_READ_BIT && access & WRITE_ONLY_BITS), GL_INVALID_OPERATION,
-                  "access reads, yet invalidates or is unsynchronized") ||
-        !gl_check(gl, access & GL_MAP_WRITE_BIT || !(access & GL_MAP_FLUSH_EXPLICIT_BIT), GL_INVALID_OPERATION,
-                  "access flushes, yet does not write"))
-        return NULL;
-    return map(gl, buffer, offset, length, access);
-}
-
-/* The program writes to the storage itself, so there is only the checking to do. */
-void gl_flush_mapped_buffer_range(Context *gl, GLenum target, GLintptr offset, GLsizeiptr length)
-{
-    const Buffer *buffer = find_bound(gl, target);
-    if (buffer && gl_check(gl, offset >= 0 && length >= 0, GL_INVALID_VALUE, "offset or length is negative") &&
-        gl_check(gl, buffer->map_flags & GL_MAP_FLUSH_EXPLICIT_BIT, GL_INVALID_OPERATION,
-                 "the buffer is not mapped with GL_MAP_FLUSH_EXPLICIT_BIT"))
-        gl_check(gl, (size_t)offset + (size_t)length <= buffer->map_length, GL_INVALID_VALUE,
-                 "offset and length pass the end of the mapped range");
-}
-
-GLboolean gl_unmap_buffer(Context *gl, GLenum target)
-{
-    Buffer *buffer = find_bound(gl, target);
-    if (!buffer || !gl_check(gl, buffer->is_mapped, GL_INVALID_OPERATION, "the buffer is not mapped"))
-        return GL_FALSE;
-    unmap(buffer);
-    return GL_TRUE;
+    gl_delete_named(gl, &gl->shared->buffers, n, buffers, retire);
 }
 
 void gl_get_buffer_parameter(Context *gl, GLenum target, GLenum pname, Results results)
 {
-    const Buffer *buffer = find_bound(gl, target);
+    const Buffer *buffer = gl_bound_buffer(gl, target);
     if (!buffer)
         return;
     switch (pname) {
@@ -334,13 +117,4 @@ void gl_get_buffer_parameter(Context *gl, GLenum target, GLenum pname, Results r
     case GL_BUFFER_MAP_LENGTH: result_number(results, 0, (double)buffer->map_length); break;
     default: gl_error(gl, GL_INVALID_ENUM, "pname is not a buffer parameter");
     }
-}
-
-void gl_get_buffer_pointerv(Context *gl, GLenum target, GLenum pname, void **params)
-{
-    if (!gl_check(gl, pname == GL_BUFFER_MAP_POINTER, GL_INVALID_ENUM, "pname is not GL_BUFFER_MAP_POINTER"))
-        return;
-    const Buffer *buffer = find_bound(gl, target);
-    if (buffer && params)
-        *params = buffer->is_mapped ? bytes_of(buffer) + buffer->map_offset : NULL;
 }

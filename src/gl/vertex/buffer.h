@@ -22,8 +22,9 @@ struct Buffer {
 /* Points a binding at `buffer`, or at nothing, and keeps the reference counts. */
 void gl_buffer_assign(Buffer **binding, Buffer *buffer);
 void gl_buffer_release(void *object);
-/* Creates the buffer if the name has none. */
-void gl_buffer_bind_name(Context *gl, Buffer **binding, GLuint name);
+/* NULL with the error recorded. */
+Buffer *gl_bound_buffer(Context *gl, GLenum target);
+void gl_buffer_unmap(Buffer *buffer);
 
 /* The storage for a draw to hold, or NULL if the draw is to take the bytes as it takes a program's own. */
 struct Storage *gl_buffer_share(Buffer *buffer);

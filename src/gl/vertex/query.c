@@ -37,17 +37,16 @@ static void set_active(Context *gl, Query *query)
     gl->query.active = query;
 }
 
+static void retire(Context *gl, void *object)
+{
+    if (object == gl->query.active)
+        set_active(gl, NULL);
+    release_query(object);
+}
+
 void gl_delete_queries(Context *gl, GLsizei n, const GLuint *ids)
 {
-    if (!gl_check(gl, n >= 0, GL_INVALID_VALUE, "n is negative") || !ids)
-        return;
-    for (GLsizei i = 0; i < n; i++) {
-        Query *query = names_remove(&gl->query.names, ids[i]);
-        if (query && query == gl->query.active)
-            set_active(gl, NULL);
-        if (query)
-            release_query(query);
-    }
+    gl_delete_named(gl, &gl->query.names, n, ids, retire);
 }
 
 static bool check_target(Context *gl, GLenum target)

@@ -1,5 +1,6 @@
 /* Formats, types, storage modes and transfer operations. */
 #include "check.h"
+#include "gl/half.h"
 #include "gl/pixel/shuffle.h"
 #include "gl/pixel/span.h"
 
