@@ -177,6 +177,13 @@ static inline bool gl_check_coordinate_unit(Context *gl)
                     "the active texture unit has no coordinates");
 }
 
+/* The program's pointer, or NULL if it is in the first 64 KB, where no process has memory. Such a pointer was meant as
+ * an offset into a buffer that is not bound, or was reckoned from NULL. */
+static inline const void *gl_client_address(const void *pointer)
+{
+    return (uintptr_t)pointer >> 16 ? pointer : NULL;
+}
+
 static inline bool gl_is_compare_func(GLenum func)
 {
     return func >= GL_NEVER && func <= GL_ALWAYS;

@@ -18,7 +18,7 @@ static bool check_offset(Context *gl, const void *pointer, int alignment)
 
 bool client_unpack_bytes(Context *gl, const void *pointer, size_t size, int alignment, const uint8_t **bytes)
 {
-    *bytes = size ? pointer : NULL;
+    *bytes = size ? gl_client_address(pointer) : NULL;
     if (!gl->buffers.pixel_unpack || !size)
         return true;
     return check_offset(gl, pointer, alignment) &&
@@ -27,7 +27,7 @@ bool client_unpack_bytes(Context *gl, const void *pointer, size_t size, int alig
 
 bool client_pack_bytes(Context *gl, const void *pointer, size_t size, int alignment, uint8_t **bytes)
 {
-    *bytes = size ? (uint8_t *)pointer : NULL;
+    *bytes = size ? (uint8_t *)gl_client_address(pointer) : NULL;
     if (!gl->buffers.pixel_pack || !size)
         return true;
     return check_offset(gl, pointer, alignment) &&

@@ -61,7 +61,7 @@ static const uint8_t *find_indices(const Context *gl, const ArrayDraw *draw, GLs
     uint64_t offset = (uintptr_t)draw->indices[which],
              size = (uint64_t)draw->counts[which] * gl_type_size(draw->index_type);
     if (!buffer)
-        return draw->indices[which];
+        return gl_client_address(draw->indices[which]);
     return size && offset <= buffer->size && size <= buffer->size - offset ? buffer->storage->bytes + offset : NULL;
 }
 
@@ -74,7 +74,7 @@ static bool describe_arrays(Context *gl, Geometry *geometry)
     for (AttributeSet left = gl_array_attributes(arrays); left; left &= left - 1) {
         int attribute = __builtin_ctzll(left);
         const VertexArray *array = &arrays->arrays[gl_source_array(arrays, attribute)];
-        Stream stream = {array->pointer, NULL, gl_array_stride(array), gl_array_format(array)};
+        Stream stream = {gl_client_address(array->pointer), NULL, gl_array_stride(array), gl_array_format(array)};
         if (array->buffer) {
             size_t offset = (uintptr_t)array->pointer, size = array->buffer->size,
                    element = stream_format_bytes(stream.format);

@@ -66,7 +66,7 @@ static const uint8_t *find_element(const VertexArray *array, uint32_t index)
     uint64_t offset = (uint64_t)index * gl_array_stride(array), start = (uintptr_t)array->pointer;
     const Buffer *buffer = array->buffer;
     if (!buffer)
-        return array->pointer ? (const uint8_t *)array->pointer + offset : NULL;
+        return gl_client_address(array->pointer) ? (const uint8_t *)array->pointer + offset : NULL;
     if (start > buffer->size || offset + element_bytes(array) > buffer->size - start)
         return NULL;
     return buffer->storage->bytes + start + offset;

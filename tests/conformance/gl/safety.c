@@ -74,6 +74,32 @@ TEST(an_offset_or_stride_past_the_end_of_a_buffer_is_harmless)
     expect_drawing_goes_on(HERE);
 }
 
+static void use_offsets_as_addresses(void)
+{
+    void *offset = (void *)12;
+    glInterleavedArrays(GL_T2F_C4F_N3F_V3F, 0, NULL);
+    glDrawArrays(GL_QUADS, 0, 4);
+    glBegin(GL_POINTS);
+    glArrayElement(1);
+    glEnd();
+    glVertexPointer(2, GL_FLOAT, 0, square);
+    glDrawArrays(GL_QUADS, 0, 4);
+    glDrawElements(GL_QUADS, 4, GL_UNSIGNED_BYTE, offset);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, offset);
+    glDrawPixels(2, 2, GL_RGBA, GL_UNSIGNED_BYTE, offset);
+    glReadPixels(0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, offset);
+}
+
+TEST(an_offset_with_no_buffer_bound_is_harmless)
+{
+    start();
+    use_offsets_as_addresses();
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    use_offsets_as_addresses();
+    glEndList();
+    expect_drawing_goes_on(HERE);
+}
+
 TEST(a_short_pixel_buffer_is_refused)
 {
     glBindBuffer(GL_PIXEL_PACK_BUFFER, 1);
