@@ -122,6 +122,7 @@ struct Context {
 __attribute__((cold)) void gl_error(Context *gl, GLenum code, const char *message);
 __attribute__((cold)) void gl_out_of_memory(Context *gl);
 __attribute__((cold)) void gl_error_inside_begin(Context *gl);
+void gl_release_held_error(Context *gl);
 
 /* For `if (!gl_check(gl, width >= 0, GL_INVALID_VALUE, "width is negative")) return;`. */
 static inline bool gl_check(Context *gl, bool holds, GLenum code, const char *message)

@@ -34,6 +34,11 @@ void gl_error(Context *gl, GLenum code, const char *message)
 {
     if (gl->error == GL_NO_ERROR)
         gl->error = code;
+    if (gl->debug.holds_errors) {
+        gl->debug.held_code = code;
+        gl->debug.held_message = message;
+        return;
+    }
     if (!gl->debug.output && !log_is_on())
         return;
     char text[ERROR_TEXT_SIZE];
@@ -42,6 +47,15 @@ void gl_error(Context *gl, GLenum code, const char *message)
     log_once("Error: %s", text);
     if (gl->debug.output)
         gl_debug_report(gl, (DebugKind){GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_ERROR, GL_DEBUG_SEVERITY_HIGH, id}, text);
+}
+
+void gl_release_held_error(Context *gl)
+{
+    const char *message = gl->debug.held_message;
+    gl->debug.holds_errors = false;
+    gl->debug.held_message = NULL;
+    if (message)
+        gl_error(gl, gl->debug.held_code, message);
 }
 
 void gl_out_of_memory(Context *gl)

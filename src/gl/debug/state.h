@@ -22,6 +22,9 @@ typedef struct DebugFilter {
 typedef struct DebugState {
     bool output, synchronous; /* Messages are always synchronous. */
     bool in_callback;
+    bool holds_errors; /* The latest then waits in the next two, for gl_release_held_error. */
+    GLenum held_code;
+    const char *held_message;
     GLDEBUGPROC callback;
     const void *callback_argument;
     DebugFilter filter;

@@ -1,6 +1,18 @@
 /* The lives of shader and program objects: creation, attachment and deletion. */
 #include "gl/program/object.h"
 
+void objects_lock(Context *gl)
+{
+    lock_acquire(&gl->shared->lock);
+    gl->debug.holds_errors = true;
+}
+
+void objects_unlock(Context *gl)
+{
+    lock_release(&gl->shared->lock);
+    gl_release_held_error(gl);
+}
+
 void *object_find(Context *gl, GLuint name, ObjectKind kind)
 {
     GlslObject *object = names_find(&gl->shared->glsl_objects, name);
@@ -12,7 +24,7 @@ void *object_find(Context *gl, GLuint name, ObjectKind kind)
 
 void *object_acquire(Context *gl, GLuint name, ObjectKind kind)
 {
-    lock_acquire(&gl->shared->lock);
+    objects_lock(gl);
     void *object = object_find(gl, name, kind);
     if (!object)
         objects_unlock(gl);
@@ -65,7 +77,7 @@ void object_drop_user(Context *gl, GlslObject *object)
 static GLuint add_object(Context *gl, GlslObject *object, ObjectKind kind)
 {
     NameTable *names = &gl->shared->glsl_objects;
-    lock_acquire(&gl->shared->lock);
+    objects_lock(gl);
     GLuint name = object ? names_reserve(names, 1) : 0;
     if (name) {
         *object = (GlslObject){name, kind, .users = 1};
@@ -124,7 +136,7 @@ void gl_delete_object(Context *gl, GLhandleARB obj)
 
 static bool is_object(Context *gl, GLuint name, ObjectKind kind)
 {
-    lock_acquire(&gl->shared->lock);
+    objects_lock(gl);
     const GlslObject *object = names_find(&gl->shared->glsl_objects, name);
     bool is = object && object->kind == kind;
     objects_unlock(gl);

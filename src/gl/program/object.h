@@ -42,10 +42,9 @@ void object_drop_user(Context *gl, GlslObject *object);
 /* Takes the text. */
 void object_set_log(GlslObject *object, char *log);
 
-static inline void objects_unlock(Context *gl)
-{
-    lock_release(&gl->shared->lock);
-}
+/* An error in between is told after the lock is let go: a program's callback may throw, or wait for another thread. */
+void objects_lock(Context *gl);
+void objects_unlock(Context *gl);
 
 /* A reference to the program's executable. NULL, with the error recorded, if it has none. */
 GlslProgram *program_executable(Context *gl, GLuint name);

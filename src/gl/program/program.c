@@ -81,7 +81,7 @@ void gl_link_program(Context *gl, GLuint program)
     if (linked && object == gl->program.current)
         program_install(gl, glsl_program_retain(linked));
 
-    lock_acquire(&gl->shared->lock);
+    objects_lock(gl);
     glsl_program_release(object->linked);
     object->linked = linked;
     object->is_valid = false;
@@ -117,7 +117,7 @@ static void set_current(Context *gl, ProgramObject *program)
 
 void gl_use_program(Context *gl, GLuint program)
 {
-    lock_acquire(&gl->shared->lock);
+    objects_lock(gl);
     ProgramObject *object = program ? object_find(gl, program, OBJECT_PROGRAM) : NULL;
     bool usable = !program || (object && check_linked(gl, object));
     GlslProgram *executable = usable && object ? glsl_program_retain(object->linked) : NULL;
@@ -134,7 +134,7 @@ void gl_programs_free(Context *gl)
     glsl_program_release(gl->program.executable);
     if (!gl->program.current)
         return;
-    lock_acquire(&gl->shared->lock);
+    objects_lock(gl);
     set_current(gl, NULL);
     objects_unlock(gl);
 }

@@ -64,7 +64,7 @@ void gl_compile_shader(Context *gl, GLuint shader)
     if (!compiled && !log)
         gl_out_of_memory(gl);
 
-    lock_acquire(&gl->shared->lock);
+    objects_lock(gl);
     glsl_shader_release(object->compiled);
     object->compiled = compiled;
     object_set_log(&object->object, log);

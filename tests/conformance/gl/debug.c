@@ -53,6 +53,23 @@ EXTENSION_TEST(KHR_debug, an_error_names_the_function_the_argument_and_the_rule)
     EXPECT_ERROR(GL_INVALID_VALUE);
 }
 
+static void APIENTRY look_up_a_name(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,
+                                    const GLchar *text, const void *argument)
+{
+    hear(source, type, id, severity, length, text, argument);
+    EXPECT(!glIsTexture(1));
+}
+
+EXTENSION_TEST(KHR_debug, a_callback_runs_with_no_lock_held)
+{
+    Heard *heard = listen_to_messages();
+    glDebugMessageCallbackARB(look_up_a_name, heard);
+    glUseProgram(glCreateProgram());
+    EXPECT_TEXT(heard, "GL_INVALID_OPERATION in glUseProgram: program is not linked");
+    EXPECT_EQUAL(heard->count, 1);
+    EXPECT_ERROR(GL_INVALID_OPERATION);
+}
+
 EXTENSION_TEST(KHR_debug, output_starts_off_and_no_attribute_stack_restores_it)
 {
     glLineWidth(-1);
