@@ -72,7 +72,7 @@ void macro_define(Macros *macros, const Token *tokens)
         tokens[1].kind == '(' && !tokens[1].after_space ? read_parameters(macros, tokens + 2, macro) : tokens + 1;
     for (const Token *next = body; next->kind != TOKEN_END; next++) {
         Token token = *next;
-        if (token.kind == TOKEN_PASTE && (next == body || next[1].kind == TOKEN_END))
+        if (token.kind == TOKEN_PASTE && (next == body || next[1].kind == TOKEN_END || next[1].kind == TOKEN_PASTE))
             job_fail(job, token.where, "'##' needs a token on each side");
         if (token.kind == '#' && macro->parameter_count >= 0)
             job_fail(job, token.where, "the language has no strings for '#' to make");
@@ -111,9 +111,12 @@ typedef struct Argument {
     bool is_expanded;
 } Argument;
 
+/* The parser may read a token's whole text at each use, so a long one counts as several. */
 static void move_token(Macros *macros, Tokens *to, Token token)
 {
-    if (++macros->moved > GLSL_MAX_MACRO_TOKENS)
+    enum { CHARACTERS_PER_TOKEN = 64 };
+    macros->moved += 1 + (token.word ? token.word->length / CHARACTERS_PER_TOKEN : 0);
+    if (macros->moved > GLSL_MAX_MACRO_TOKENS)
         job_fail(macros->job, token.where, "macro expansion passes the limit of %d tokens", GLSL_MAX_MACRO_TOKENS);
     LIST_ADD(macros->job, scratch, to, token);
 }

@@ -38,6 +38,8 @@ static const Shape wide_shapes[] = {
      "limit of 2097152 bytes",
      {"", "// 345678901234567890123456789012345678901234567890123456789012\n", "void main() {" GO "}", "", ""}},
     {12, 20, "limit of 524288 tokens", {"#define T(x) x x\nvoid main() {", "T(", ";", ")", GO "}"}},
+    {100, 4000, "limit of 524288 tokens", {"#define N 1.", "0000000000", "\nvoid main() {", "N;", GO "}"}},
+    {0, 1, "a token on each side", {"#define P a ##", " ##", " b\nvoid main() { float ab; P;" GO "}", "", ""}},
     {4, 5, "limit of 65536 components", {"float a[1", "0", "]; void main() {" GO "}", "", ""}},
     {1, 5, "limit of 262144 components", {"", "uniform float a$[60000];", "void main() {", "a$[0];", GO "}"}},
     {4,
