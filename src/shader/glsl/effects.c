@@ -65,9 +65,12 @@ static void search(Lowering *lowering, Effects *effects, const Unit *unit, const
         break;
     default: break;
     }
-    for (const Node *child = node->child; child; child = child->next)
+    for (const Node *child = node->child; child; child = child->next) {
         if (child->does)
             search(lowering, effects, unit, child, weighs);
+        else
+            lower_spend(lowering, 1);
+    }
 }
 
 void effects_add(Lowering *lowering, Effects *effects, const Node *node)

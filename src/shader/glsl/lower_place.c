@@ -63,6 +63,7 @@ Place *lower_place(Lowering *lowering, const Node *node)
             place->symbol->is_touched = true;
         return place;
     }
+    lower_spend(lowering, 1);
     Place *place = lower_place(lowering, node->child);
     if (node->kind == NODE_INDEX) {
         Value index = lower_node(lowering, node->child->next);

@@ -65,6 +65,10 @@ static const Shape wide_shapes[] = {
      "limit of 200000 instructions",
      {"float f0(float x) { return x * x; }", "float f~(float x) { return f$(f$(x)); }",
       "void main() { float g = gl_Color.g;", "g = f~(g);", GO_IF("g") "}"}},
+    {100,
+     3000,
+     "limit of 200000 instructions",
+     {"uniform bool b; void f() { if (false) { discard;", "b;", "} } void main() {", "if (b) f();", GO "}"}},
 };
 /* NOLINTEND(bugprone-suspicious-missing-comma) */
 
