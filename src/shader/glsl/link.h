@@ -70,7 +70,8 @@ typedef struct Link {
     GlslProgram public; /* First, likewise. */
     atomic_int references;
     Pool pool;
-    Job *job; /* While it links. */
+    Job *job; /* This and the next last only while it links. */
+    Map matching_structures;
     bool is_es;
     LinkedStage stages[STAGE_COUNT];
     Map uniform_names;
@@ -101,6 +102,8 @@ static inline int sampler_number(Stage stage, int use)
 {
     return stage == STAGE_VERTEX ? PIPELINE_SAMPLERS - 1 - use : use;
 }
+
+bool link_types_match(Link *link, const Type *a, const Type *b);
 
 /* ---- The steps, in order ---- */
 

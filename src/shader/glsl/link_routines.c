@@ -3,11 +3,11 @@
 
 enum { CALL_DEPTH = 4 }; /* The least that a call adds to a tree. */
 
-static bool same_interface(const Function *a, const Function *b)
+static bool same_interface(Link *link, const Function *a, const Function *b)
 {
-    bool same = type_matches(a->result->type, b->result->type);
+    bool same = link_types_match(link, a->result->type, b->result->type);
     for (size_t i = 0; i < a->parameters.count; i++)
-        same = same && type_matches(a->parameters.items[i]->type, b->parameters.items[i]->type) &&
+        same = same && link_types_match(link, a->parameters.items[i]->type, b->parameters.items[i]->type) &&
                a->parameters.items[i]->direction == b->parameters.items[i]->direction;
     return same;
 }
@@ -36,7 +36,7 @@ static void resolve_prototypes(Link *link, const Unit *unit, const Map *defined)
         if (function->body)
             continue;
         unit->routines[i] = map_find(defined, function->signature, strlen(function->signature));
-        if (unit->routines[i] && !same_interface(function, unit->routines[i]->function))
+        if (unit->routines[i] && !same_interface(link, function, unit->routines[i]->function))
             LINK_FAIL(link, "'%s' is declared in one way and defined in another", function->signature);
     }
 }

@@ -6,8 +6,8 @@ static const Type *agreed_type(Link *link, const Variable *a, const Variable *b)
 {
     const Variable *sized = type_is_unsized(a->type) ? b : a, *other = sized == a ? b : a;
     bool agree = type_is_unsized(other->type)
-                     ? type_is_array(sized->type) && type_matches(sized->type->element, other->type->element)
-                     : type_matches(a->type, b->type);
+                     ? type_is_array(sized->type) && link_types_match(link, sized->type->element, other->type->element)
+                     : link_types_match(link, a->type, b->type);
     if (!agree)
         LINK_FAIL(link, "'%s' is declared as '%s' and as a different '%s'", a->name, a->type->name, b->type->name);
     if (type_is_unsized(other->type) && sized->type->length && other->least_length > sized->type->length)

@@ -115,18 +115,6 @@ bool type_same(const Type *a, const Type *b)
     return a == b || (type_is_array(a) && type_is_array(b) && a->length == b->length && a->element == b->element);
 }
 
-bool type_matches(const Type *a, const Type *b)
-{
-    if (a == b || type_base(a) != type_base(b) || type_base(a) < GLSL_STRUCT || a->length != b->length)
-        return a == b;
-    if (type_is_array(a))
-        return type_matches(a->element, b->element);
-    for (uint32_t i = 0; i < a->length; i++)
-        if (strcmp(a->fields[i].name, b->fields[i].name) != 0 || !type_matches(a->fields[i].type, b->fields[i].type))
-            return false;
-    return strcmp(a->name, b->name) == 0;
-}
-
 uint32_t type_part_count(const Type *type)
 {
     return type_is_array(type) ? type->length : type_is_matrix(type) ? type->shape.columns : type->shape.rows;

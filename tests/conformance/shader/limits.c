@@ -235,6 +235,29 @@ TEST(the_limit_on_constant_expressions_is_named)
     EXPECT_LOG(try_shaders(NULL, constants.chars), "limit of 4194304 components");
 }
 
+/* GLSL 1.20, 4.3.5: a uniform has one type in all the shaders of a program. Comparing these leaf by leaf takes hours.
+ */
+TEST(uniforms_of_the_largest_structure_are_matched_between_stages)
+{
+    for (int differs = 0; differs <= 1; differs++) {
+        Text sources[2] = {0};
+        for (int stage = 0; stage < 2; stage++) {
+            text_add(&sources[stage], "struct s0 { %s ", stage && differs ? "int" : "float");
+            text_repeat(&sources[stage], "f", 50000);
+            text_add(&sources[stage], "; };");
+            text_repeat(&sources[stage], "struct s~ { s$ a, b; };", 16);
+            text_repeat(&sources[stage], "uniform s16 u$;", 2000);
+            text_add(&sources[stage], "void main() { %s }", stage ? GO : "gl_Position = ftransform();");
+        }
+        if (differs) {
+            EXPECT_LOG(try_shaders(sources[0].chars, sources[1].chars), "a different 's16'");
+        } else {
+            USE_SHADERS(sources[0].chars, sources[1].chars);
+            expect_green_pixel();
+        }
+    }
+}
+
 TEST(the_limit_on_branches_within_branches_is_named)
 {
     for (int calls = 18; calls <= 19; calls++) {
