@@ -80,6 +80,7 @@ static void forget_targets(RenderContext *context)
     target_release(&context->draw);
     target_release(&context->read);
     context->draw_dc = context->read_dc = NULL;
+    context->read_format = 0;
 }
 
 static void release_current(void)
@@ -126,6 +127,7 @@ static DWORD bind_targets(RenderContext *context, const RenderContext *former, H
     forget_targets(context);
     context->draw = draw;
     context->read = read;
+    context->read_format = read.format;
     context->draw_dc = draw_dc;
     context->read_dc = read_dc;
     return ERROR_SUCCESS;
@@ -230,7 +232,7 @@ static void trim_if_unused(int format)
 {
     lock_acquire(&lock);
     const RenderContext *context = contexts;
-    while (context && context->format != format)
+    while (context && context->format != format && context->read_format != format)
         context = context->next;
     if (!context)
         targets_trim(format);

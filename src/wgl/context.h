@@ -10,7 +10,8 @@ typedef struct RenderContext {
     HGLRC handle;
     Context *gl;
     int format;
-    DWORD thread; /* Where it is current, or 0. */
+    atomic_int read_format; /* Of `read`, for other threads to see. */
+    DWORD thread;           /* Where it is current, or 0. */
     HDC draw_dc, read_dc;
     Target draw, read;
 } RenderContext;

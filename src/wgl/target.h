@@ -25,7 +25,7 @@ Target target_of_pbuffer(HDC dc, bool remove);
 
 /* Forgets the windows and DCs that no longer exist. */
 void targets_sweep(void);
-/* Frees the buffers of windows and bitmaps with this format, which no context has any more. */
+/* Frees the buffers of windows and bitmaps with this format, which no context has or reads any more. */
 void targets_trim(int format);
 void targets_unload(void);
 

@@ -106,6 +106,20 @@ TEST(pixels_are_read_from_the_read_dc)
     surface_close(&target);
 }
 
+/* WGL_ARB_make_current_read lets the read DC have another pixel format than the context. */
+TEST(a_read_dc_outlasts_the_last_context_of_its_format)
+{
+    const Surface *target = test_surface();
+    Surface source = surface_open((Format){.accumulation = true});
+    clear_to(RED);
+    REQUIRE(WGL(MakeContextCurrentARB)(target->dc, source.dc, target->context));
+    EXPECT(wglDeleteContext(source.context));
+    source.context = NULL;
+    EXPECT_PIXEL(0, 0, RED);
+    surface_make_current(target);
+    surface_close(&source);
+}
+
 TEST(a_read_dc_must_be_of_the_same_pixel_type)
 {
     const Surface *surface = test_surface();
