@@ -22,7 +22,7 @@ static Format wanted_format(HDC dc, const PIXELFORMATDESCRIPTOR *descriptor)
                           : bits > 8                        ? SURFACE_RGB555
                                                             : SURFACE_BGR233;
     BitmapLayout layout = gdi_selected_bitmap(dc);
-    if (layout.width * layout.height > 1 || layout.bits)
+    if (layout.width > 1 || layout.height > 1 || layout.bits)
         color = layout.format;
     if (descriptor->cAlphaBits)
         color = SURFACE_BGRA8;
