@@ -74,7 +74,7 @@ static void blend_blue_over_green(void)
     CALL(glDisable)(GL_BLEND);
 }
 
-static void tint_white_texture_yellow(void)
+static void tint_texture_yellow(void)
 {
     CALL(glTexImage2D)(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, (GLubyte[]){128, 255, 255, 255});
     CALL(glTexParameteri)(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
@@ -92,7 +92,7 @@ static bool check_drawing(HDC dc)
     } checks[] = {{"clearing", clear_to_red, {255, 0, 0}},
                   {"the depth test", hide_blue_behind_green, {0, 255, 0}},
                   {"blending", blend_blue_over_green, {0, 191, 64}},
-                  {"texturing", tint_white_texture_yellow, {128, 255, 0}}};
+                  {"texturing", tint_texture_yellow, {128, 255, 0}}};
     for (size_t i = 0; i < COUNT_OF(checks); i++) {
         GLubyte got[4] = {0};
         const GLubyte *due = checks[i].color;

@@ -109,8 +109,8 @@ bool link_types_match(Link *link, const Type *a, const Type *b);
 
 void link_gather_symbols(Link *link, LinkedStage *stage, Unit *unit);
 void link_match_uniforms(Link *link);
-void link_place_symbols(Link *link, LinkedStage *stage);
 void link_routines(Link *link, LinkedStage *stage);
+void link_place_symbols(Link *link, LinkedStage *stage);
 void link_check_varyings(Link *link);
 /* Lowers the stage with no pipeline, to learn what it needs and to settle how it is lowered. */
 void link_trial(Link *link, LinkedStage *stage);

@@ -120,7 +120,7 @@ static const Routine *routine_of(Lowering *lowering, const Function *function)
 Value lower_node(Lowering *lowering, const Node *node)
 {
     lower_spend(lowering, 1 + node->type->size);
-    for (; node->kind == NODE_SEQUENCE;)
+    while (node->kind == NODE_SEQUENCE)
         for (node = node->child; node->next; node = node->next)
             lower_node(lowering, node);
     switch (node->kind) {

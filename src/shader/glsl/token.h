@@ -75,7 +75,7 @@ typedef struct Word {
     struct Overload *overloads;
     const struct BuiltinFunction *builtin;
     const Type *type;   /* For TOKEN_TYPE. */
-    uint8_t keyword;    /* A TokenKind, or 0 until the parser first meets it. */
+    uint8_t keyword;    /* A TokenKind, or 0 until it is first classified. */
     uint16_t parameter; /* One more than its place among the parameters of the macro that is being defined. */
     uint32_t length;
     char text[];

@@ -99,7 +99,7 @@ const Field *type_field(const Type *type, const char *name);
 
 /* Within one shader, where each structure is a type of its own. */
 bool type_same(const Type *a, const Type *b);
-/* How many parts [] chooses from, and the type of each. 0 and NULL if it cannot be indexed. */
+/* How many parts [] chooses from, and the type of each, which is NULL if it cannot be indexed. */
 uint32_t type_part_count(const Type *type);
 const Type *type_part(const Type *type);
 /* The scalar, vector, matrix or sampler that holds a component. */
