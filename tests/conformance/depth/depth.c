@@ -1,27 +1,5 @@
 #include "depth.h"
 
-static void attach(GLenum attachment, GLenum format, int width, int height, int samples)
-{
-    GLuint renderbuffer;
-    glGenRenderbuffers(1, &renderbuffer);
-    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
-    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, width, height);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
-}
-
-GLuint bind_target(GLenum depth_format, int width, int height, int samples)
-{
-    bool packed = depth_format == GL_DEPTH24_STENCIL8 || depth_format == GL_DEPTH32F_STENCIL8;
-    GLuint framebuffer;
-    glGenFramebuffers(1, &framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, width, height, samples);
-    attach(packed ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT, depth_format, width, height, samples);
-    REQUIRE(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE);
-    glViewport(0, 0, width, height);
-    return framebuffer;
-}
-
 GLuint bind_target_like_this(int width, int height, int samples)
 {
     int bits = get_integer(GL_DEPTH_BITS);
@@ -75,16 +53,6 @@ int count_differing(const uint32_t *a, const uint32_t *b)
     int count = 0;
     for (int i = 0; i < TEST_SIZE * TEST_SIZE; i++)
         count += a[i] != b[i];
-    return count;
-}
-
-int count_pixels(uint32_t color)
-{
-    static uint32_t pixels[TEST_SIZE * TEST_SIZE];
-    glReadPixels(0, 0, TEST_SIZE, TEST_SIZE, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
-    int count = 0;
-    for (size_t i = 0; i < COUNT_OF(pixels); i++)
-        count += pixels[i] == __builtin_bswap32(color);
     return count;
 }
 

@@ -6,11 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-#define RED 0xFF0000FFu
-#define GREEN 0x00FF00FFu
-#define BLACK 0x000000FFu
-#define WHITE 0xFFFFFFFFu
-
 /* Runs on a 16-, a 24- and a 32-bit window, and on a floating-point framebuffer object. */
 #define DEPTH_TEST(rule)                                            \
     static void rule(void);                                         \
@@ -22,9 +17,7 @@
     TEST_VARIANT(rule##_on_floats, rule##_32f, #rule "/32f", 0)     \
     TEST_EACH_DEPTH(rule)
 
-/* Binds a new framebuffer object with an RGBA8 colour buffer, and fits the viewport to it. */
-GLuint bind_target(GLenum depth_format, int width, int height, int samples);
-/* The same for the format of the buffer that is bound now. */
+/* As bind_target, with the depth format of the buffer that is bound now. */
 GLuint bind_target_like_this(int width, int height, int samples);
 bool depth_is_float(void);
 /* The integer that stands for 1, or 1 in a float buffer. */
@@ -35,7 +28,6 @@ uint32_t stored_at(int x, int y);
 /* The whole of a target of TEST_SIZE. */
 uint32_t *snapshot(void);
 int count_differing(const uint32_t *a, const uint32_t *b);
-int count_pixels(uint32_t color);
 
 /* Clears to black and this depth, and turns the test on. */
 void start(double depth, GLenum func);

@@ -6,12 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-#define RED 0xFF0000FFu
-#define GREEN 0x00FF00FFu
-#define BLUE 0x0000FFFFu
-#define BLACK 0x000000FFu
-#define WHITE 0xFFFFFFFFu
-
 /* Clears to black, and draws in pixel coordinates from now on. */
 static inline void start(void)
 {
@@ -70,14 +64,6 @@ static inline uint32_t texel_at(float s, float t, float r)
     glTexCoord3f(s, t, r);
     fill();
     return read_pixel(9, 9);
-}
-
-static inline void bind_multisampled(void)
-{
-    glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
-    glBindRenderbufferEXT(GL_RENDERBUFFER, 1);
-    glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGBA8, TEST_SIZE, TEST_SIZE);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1);
 }
 
 static inline void resolve(void)

@@ -108,16 +108,7 @@ TEST_WITH(a_long_run_of_textured_draws_gives_the_picture_of_its_order, .width = 
 
 TEST_WITH(multisampled_draws_give_the_picture_of_their_order, .width = SIDE, .height = SIDE)
 {
-    GLuint framebuffer, buffers[2];
-    glGenFramebuffers(1, &framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    glGenRenderbuffers(2, buffers);
-    for (int i = 0; i < 2; i++) {
-        glBindRenderbuffer(GL_RENDERBUFFER, buffers[i]);
-        glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, i ? GL_DEPTH_COMPONENT24 : GL_RGBA8, SIDE, SIDE);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, i ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
-                                  buffers[i]);
-    }
+    bind_target(GL_DEPTH_COMPONENT24, SIDE, SIDE, 4);
     const Pixel *pixels = draw_rectangles(100);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);

@@ -162,7 +162,7 @@ TEST(attenuated_points_are_held_between_the_limits)
 
 TEST(a_multisampled_point_below_the_threshold_fades_instead_of_shrinking)
 {
-    bind_multisampled();
+    bind_target(GL_DEPTH_COMPONENT24, TEST_SIZE, TEST_SIZE, 4);
     start();
     glPointParameterf(GL_POINT_FADE_THRESHOLD_SIZE, 12);
     attenuate(24, 4);
@@ -182,7 +182,7 @@ TEST(a_multisampled_point_below_the_threshold_fades_instead_of_shrinking)
 
 TEST(sprites_fade_too_and_polygons_do_not)
 {
-    bind_multisampled();
+    bind_target(GL_DEPTH_COMPONENT24, TEST_SIZE, TEST_SIZE, 4);
     start();
     glPointParameterf(GL_POINT_FADE_THRESHOLD_SIZE, 8);
     glEnable(GL_POINT_SPRITE);

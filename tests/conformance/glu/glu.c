@@ -8,19 +8,6 @@
 #define CALLBACK
 #endif
 
-#define BLACK 0x000000FFu
-#define WHITE 0xFFFFFFFFu
-
-static int count_white(void)
-{
-    uint8_t pixels[TEST_SIZE * TEST_SIZE];
-    int count = 0;
-    glReadPixels(0, 0, TEST_SIZE, TEST_SIZE, GL_RED, GL_UNSIGNED_BYTE, pixels);
-    for (size_t i = 0; i < sizeof pixels; i++)
-        count += pixels[i] == 255;
-    return count;
-}
-
 TEST(mipmaps_are_scaled_built_and_sampled)
 {
     enum { WIDTH = 30, HEIGHT = 14 };
@@ -45,15 +32,15 @@ TEST(quadrics_have_their_area_and_depth)
     double radius = 0.75 * TEST_SIZE / 2, area = M_PI * radius * radius;
     clear_to(BLACK);
     gluDisk(quadric, 0.375, 0.75, 64, 2);
-    EXPECT_NEAR(count_white(), area * 3 / 4, area / 50);
+    EXPECT_NEAR(count_pixels(WHITE), area * 3 / 4, area / 50);
     glEnable(GL_DEPTH_TEST);
     gluSphere(quadric, 0.75, 64, 64);
-    EXPECT_NEAR(count_white(), area, area / 50);
+    EXPECT_NEAR(count_pixels(WHITE), area, area / 50);
     EXPECT_NEAR(read_depth(TEST_SIZE / 2, TEST_SIZE / 2), 0.125, 0.002);
     clear_to(BLACK);
     glRotatef(90, 1, 0, 0);
     gluCylinder(quadric, 0.5, 0.5, 0.5, 32, 3);
-    EXPECT_EQUAL(count_white(), TEST_SIZE / 2 * TEST_SIZE / 4);
+    EXPECT_EQUAL(count_pixels(WHITE), TEST_SIZE / 2 * TEST_SIZE / 4);
     gluDeleteQuadric(quadric);
 }
 
@@ -77,7 +64,7 @@ TEST(a_polygon_with_a_hole_is_tessellated)
     gluTessEndPolygon(tessellator);
     gluDeleteTess(tessellator);
     EXPECT_AREA(20, 20, 20, 20, BLACK);
-    EXPECT_EQUAL(count_white(), 56 * 56 - 20 * 20);
+    EXPECT_EQUAL(count_pixels(WHITE), 56 * 56 - 20 * 20);
 }
 
 #ifndef _WIN32 /* Wine 8 has no NURBS renderer, so this one runs on the hosted build. */
@@ -95,7 +82,7 @@ TEST(a_nurbs_surface_has_its_area)
     gluNurbsSurface(nurbs, 6, s_knots, 4, t_knots, 6, 3, &points[0][0][0], 3, 2, GL_MAP2_VERTEX_3);
     gluEndSurface(nurbs);
     gluDeleteNurbsRenderer(nurbs);
-    EXPECT_NEAR(count_white(), 48 * 48 * 2 / 3.0, 20);
+    EXPECT_NEAR(count_pixels(WHITE), 48 * 48 * 2 / 3.0, 20);
 }
 #endif
 

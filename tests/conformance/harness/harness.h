@@ -25,6 +25,14 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof(array)[0])
 
+/* Colours are 0xRRGGBBAA. */
+#define BLACK 0x000000FFu
+#define WHITE 0xFFFFFFFFu
+#define RED 0xFF0000FFu
+#define GREEN 0x00FF00FFu
+#define BLUE 0x0000FFFFu
+#define YELLOW 0xFFFF00FFu
+
 /* ---- Surfaces ---- */
 
 enum { TEST_SIZE = 64, NO_BITS = -1 };
@@ -34,7 +42,7 @@ enum { TEST_SIZE = 64, NO_BITS = -1 };
 typedef struct Format {
     int width, height;
     int depth;       /* Exactly this many bits, or NO_BITS. Only 24 is sure to come with stencil. */
-    int bitmap_bits; /* Not a window but a bottom-up DIB section of this depth. */
+    int bitmap_bits; /* Not a window but a bottom-up DIB section of this depth. 16 is 5-5-5. */
     bool accumulation, color_index, single_buffered, visible;
     bool no_context; /* For a test that makes its own. */
 } Format;
@@ -43,7 +51,6 @@ typedef struct Surface {
 #ifdef _WIN32
     HWND window;
     HBITMAP bitmap;
-    void *bitmap_pixels;
     HDC dc;
     HGLRC context;
 #else
@@ -56,6 +63,8 @@ typedef struct Surface {
 #ifdef _WIN32
 /* A borderless window with a DC of its own, and no pixel format yet. */
 HWND window_create(int width, int height, bool visible);
+/* A negative height is top-down. 15 bits stand for 5-5-5, and 16 for 5-6-5. 8 bits get the 3-3-2 colour table. */
+HBITMAP create_section(int width, int height, int bits, void **pixels);
 #endif
 /* Makes a drawable and a context, makes them current, and checks GL_RENDERER. Ends the test if it cannot. */
 Surface surface_open(Format format);
@@ -115,7 +124,7 @@ typedef struct Place {
 #define EXPECT_NEAR(actual, expected, tolerance) expect_near(HERE, #actual, actual, expected, tolerance)
 /* Takes the pending GL error. */
 #define EXPECT_ERROR(expected) EXPECT_EQUAL(glGetError(), expected)
-/* Colours are 0xRRGGBBAA, read from the current read buffer. Each channel may be `tolerance` steps of 255 off. */
+/* Colours are read from the current read buffer. Each channel may be `tolerance` steps of 255 off. */
 #define EXPECT_PIXEL(x, y, color) expect_area(HERE, x, y, 1, 1, color, 0)
 #define EXPECT_PIXEL_NEAR(x, y, color, tolerance) expect_area(HERE, x, y, 1, 1, color, tolerance)
 #define EXPECT_AREA(x, y, width, height, color) expect_area(HERE, x, y, width, height, color, 0)
@@ -161,10 +170,14 @@ uint32_t random_bits(void);
 int random_between(int low, int high); /* Both ends included. */
 double random_real(double low, double high);
 
+/* Whether a name is among those that spaces part. */
+bool list_has(const char *list, const char *name);
 bool has_extension(const char *name);
 int get_integer(GLenum name);
 double get_double(GLenum name);
 uint32_t read_pixel(int x, int y);
+/* Of a target of TEST_SIZE. */
+int count_pixels(uint32_t color);
 double read_depth(int x, int y);
 int read_stencil(int x, int y);
 int read_index(int x, int y);
@@ -176,3 +189,5 @@ void clear_to(uint32_t color);
 void use_pixel_coordinates(void);
 /* A quad from -1 to 1 in x and y, with texture coordinates from 0 to 1. */
 void draw_plane_at(float z);
+/* Binds a new framebuffer object with an RGBA8 colour buffer, and fits the viewport to it. */
+GLuint bind_target(GLenum depth_format, int width, int height, int samples);

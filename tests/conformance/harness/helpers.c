@@ -62,14 +62,18 @@ int test_repeats(int count)
     return sizeof(void *) == 8 || getenv("FATHOM_TEST_FULL") ? count : count / 15;
 }
 
-bool has_extension(const char *name)
+bool list_has(const char *list, const char *name)
 {
-    const char *list = (const char *)glGetString(GL_EXTENSIONS);
     size_t length = strlen(name);
     for (const char *at = list; at && (at = strstr(at, name)); at += length)
         if ((at == list || at[-1] == ' ') && (at[length] == ' ' || !at[length]))
             return true;
     return false;
+}
+
+bool has_extension(const char *name)
+{
+    return list_has((const char *)glGetString(GL_EXTENSIONS), name);
 }
 
 int get_integer(GLenum name)
@@ -96,6 +100,16 @@ static uint32_t read_word(int x, int y, GLenum format, GLenum type)
 uint32_t read_pixel(int x, int y)
 {
     return __builtin_bswap32(read_word(x, y, GL_RGBA, GL_UNSIGNED_BYTE));
+}
+
+int count_pixels(uint32_t color)
+{
+    static uint32_t pixels[TEST_SIZE * TEST_SIZE];
+    glReadPixels(0, 0, TEST_SIZE, TEST_SIZE, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+    int count = 0;
+    for (size_t i = 0; i < COUNT_OF(pixels); i++)
+        count += pixels[i] == __builtin_bswap32(color);
+    return count;
 }
 
 double read_depth(int x, int y)
@@ -152,4 +166,26 @@ void draw_plane_at(float z)
         glVertex3f(2 * corners[i][0] - 1, 2 * corners[i][1] - 1, z);
     }
     glEnd();
+}
+
+static void attach(GLenum attachment, GLenum format, int width, int height, int samples)
+{
+    GLuint renderbuffer;
+    glGenRenderbuffers(1, &renderbuffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, width, height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
+}
+
+GLuint bind_target(GLenum depth_format, int width, int height, int samples)
+{
+    bool packed = depth_format == GL_DEPTH24_STENCIL8 || depth_format == GL_DEPTH32F_STENCIL8;
+    GLuint framebuffer;
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, width, height, samples);
+    attach(packed ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT, depth_format, width, height, samples);
+    REQUIRE(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE);
+    glViewport(0, 0, width, height);
+    return framebuffer;
 }

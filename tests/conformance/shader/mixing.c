@@ -140,7 +140,7 @@ TEST(a_centroid_varying_stays_within_its_primitive)
                 "void main() { inside = plain = gl_Vertex.x; gl_Position = ftransform(); }",
                 "#version 120\n centroid varying float inside; varying float plain;"
                 "void main() { gl_FragColor = vec4(plain > 8.4, inside <= 8.4, abs(inside - plain) < 0.001, 1); }");
-    bind_multisampled();
+    bind_target(GL_DEPTH_COMPONENT24, TEST_SIZE, TEST_SIZE, 4);
     start();
     /* The last column has two of its four samples, and not its centre. */
     glRectf(0, 0, 8.4f, 8);

@@ -59,7 +59,7 @@ TEST(both_calls_give_the_wgl_extensions)
                                         "WGL_ARB_make_current_read", "WGL_ARB_create_context",
                                         "WGL_EXT_swap_control",      "WGL_ARB_create_context_profile"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        expect_true(HERE, names[i], has_wgl_extension(names[i]));
+        expect_true(HERE, names[i], list_has(WGL(GetExtensionsStringEXT)(), names[i]));
     EXPECT(strcmp(WGL(GetExtensionsStringEXT)(), WGL(GetExtensionsStringARB)(test_surface()->dc)) == 0);
     EXPECT_FAILURE(WGL(GetExtensionsStringARB)(BAD_HANDLE), ERROR_DC_NOT_FOUND);
 }

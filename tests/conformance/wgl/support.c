@@ -1,8 +1,6 @@
 /* What the tests of the Windows layer share. */
 #include "support.h"
 
-#include <string.h>
-
 const char not_a_handle;
 
 uint32_t shown_color(HDC dc, int x, int y)
@@ -63,38 +61,12 @@ Surface open_window(PIXELFORMATDESCRIPTOR request, bool visible)
     return surface;
 }
 
-HBITMAP create_section(int width, int height, int bits, void **pixels)
-{
-    struct {
-        BITMAPINFOHEADER header;
-        DWORD colors[256];
-    } info = {{sizeof info.header, width, height, 1, (WORD)(bits == 15 ? 16 : bits),
-               .biCompression = bits == 16 ? BI_BITFIELDS : BI_RGB},
-              {0xF800, 0x07E0, 0x001F}};
-    for (DWORD i = 0; bits == 8 && i < 256; i++)
-        info.colors[i] = (i & 7) * 255 / 7 << 16 | (i >> 3 & 7) * 255 / 7 << 8 | (i >> 6) * 85;
-    void *unused;
-    HBITMAP bitmap = CreateDIBSection(NULL, (BITMAPINFO *)&info, DIB_RGB_COLORS, pixels ? pixels : &unused, NULL, 0);
-    REQUIRE(bitmap);
-    return bitmap;
-}
-
 void run_on_thread(LPTHREAD_START_ROUTINE run, void *argument)
 {
     HANDLE thread = CreateThread(NULL, 0, run, argument, 0, NULL);
     REQUIRE(thread);
     WaitForSingleObject(thread, INFINITE);
     CloseHandle(thread);
-}
-
-bool has_wgl_extension(const char *name)
-{
-    const char *list = WGL(GetExtensionsStringARB)(wglGetCurrentDC());
-    size_t length = strlen(name);
-    for (const char *at = list; at && (at = strstr(at, name)); at += length)
-        if (at[length] == ' ' || !at[length])
-            return true;
-    return false;
 }
 
 int choose_by_attributes(const int *attributes)

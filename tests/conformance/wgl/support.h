@@ -6,14 +6,6 @@
 #define WGL_WGLEXT_PROTOTYPES
 #include <GL/wglext.h>
 
-/* Colours are 0xRRGGBBAA, as in the harness. */
-#define BLACK 0x000000FFu
-#define WHITE 0xFFFFFFFFu
-#define RED 0xFF0000FFu
-#define GREEN 0x00FF00FFu
-#define BLUE 0x0000FFFFu
-#define YELLOW 0xFFFF00FFu
-
 #define WGL(name) TEST_FUNCTION(wgl##name)
 
 /* The call gives zero, and sets that code. */
@@ -46,11 +38,7 @@ HGLRC open_context(HDC dc, PIXELFORMATDESCRIPTOR request);
 /* The same for a new window. surface_close ends it. */
 Surface open_window(PIXELFORMATDESCRIPTOR request, bool visible);
 
-/* A negative height is top-down. 15 bits stand for 5-5-5, and 16 for 5-6-5. 8 bits get the 3-3-2 colour table. */
-HBITMAP create_section(int width, int height, int bits, void **pixels);
-
 /* Runs on a new thread, and returns when that has ended. */
 void run_on_thread(LPTHREAD_START_ROUTINE run, void *argument);
-bool has_wgl_extension(const char *name);
 /* The first that wglChoosePixelFormatARB gives for a list that ends with 0. Ends the test if there is none. */
 int choose_by_attributes(const int *attributes);

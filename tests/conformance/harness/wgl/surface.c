@@ -16,18 +16,20 @@ HWND window_create(int width, int height, bool visible)
                          width, height, NULL, NULL, GetModuleHandleA(NULL), NULL);
 }
 
-static void open_bitmap(Surface *surface, int bits)
+HBITMAP create_section(int width, int height, int bits, void **pixels)
 {
     struct {
         BITMAPINFOHEADER header;
-        RGBQUAD colors[256];
-    } info = {.header = {sizeof info.header, surface->width, surface->height, 1, (WORD)bits, .biCompression = BI_RGB}};
-    for (int i = 0; i < 256; i++)
-        info.colors[i] = (RGBQUAD){(BYTE)((i >> 6) * 85), (BYTE)((i >> 3 & 7) * 255 / 7), (BYTE)((i & 7) * 255 / 7), 0};
-    surface->dc = CreateCompatibleDC(NULL);
-    surface->bitmap =
-        CreateDIBSection(surface->dc, (BITMAPINFO *)&info, DIB_RGB_COLORS, &surface->bitmap_pixels, NULL, 0);
-    SelectObject(surface->dc, surface->bitmap);
+        DWORD colors[256];
+    } info = {{sizeof info.header, width, height, 1, (WORD)(bits == 15 ? 16 : bits),
+               .biCompression = bits == 16 ? BI_BITFIELDS : BI_RGB},
+              {0xF800, 0x07E0, 0x001F}};
+    for (DWORD i = 0; bits == 8 && i < 256; i++)
+        info.colors[i] = (i & 7) * 255 / 7 << 16 | (i >> 3 & 7) * 255 / 7 << 8 | (i >> 6) * 85;
+    void *unused;
+    HBITMAP bitmap = CreateDIBSection(NULL, (BITMAPINFO *)&info, DIB_RGB_COLORS, pixels ? pixels : &unused, NULL, 0);
+    REQUIRE(bitmap);
+    return bitmap;
 }
 
 static bool has_wanted_color(const PIXELFORMATDESCRIPTOR *offer, Format format)
@@ -57,7 +59,9 @@ Surface surface_open(Format format)
 {
     Surface surface = surface_sized(format);
     if (format.bitmap_bits) {
-        open_bitmap(&surface, format.bitmap_bits);
+        int bits = format.bitmap_bits == 16 ? 15 : format.bitmap_bits;
+        surface.bitmap = create_section(surface.width, surface.height, bits, NULL);
+        SelectObject(surface.dc = CreateCompatibleDC(NULL), surface.bitmap);
     } else {
         surface.window = window_create(surface.width, surface.height, format.visible);
         surface.dc = GetDC(surface.window);
