@@ -73,17 +73,20 @@ EXTENSION_TEST(EXT_shared_texture_palette, the_shared_palette_stands_in_while_it
     EXPECT_EQUAL(texel_at(0.1f, 0, 0), RED);
 }
 
-EXTENSION_TEST(SGIS_multitexture, glquake_can_light_a_wall_in_one_pass)
+EXTENSION_TEST(SGIS_multitexture, glquake_can_light_a_paletted_wall_in_one_pass)
 {
     enum { UNIT_0 = 0x835E, UNIT_1 };
     void(APIENTRY * select)(GLenum) = test_function("glSelectTextureSGIS");
     void(APIENTRY * coordinates)(GLenum, GLfloat, GLfloat) = test_function("glMTexCoord2fSGIS");
     void(APIENTRY * vector)(GLenum, const GLfloat *) = test_function("glMTexCoord2fvSGIS");
+    static const GLubyte palette[256][3] = {[1] = {0xFF, 0x80, 0}, [255] = {0x80, 0xFF, 0xFF}};
+    glEnable(GL_SHARED_TEXTURE_PALETTE_EXT);
+    glColorTableEXT(GL_SHARED_TEXTURE_PALETTE_EXT, GL_RGB, 256, GL_RGB, GL_UNSIGNED_BYTE, palette);
     for (GLenum unit = UNIT_0; unit <= UNIT_1; unit++) {
         select(unit);
         glBindTexture(GL_TEXTURE_2D, unit);
         use_texture(GL_TEXTURE_2D);
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, "\xFF\x80\0\x80\xFF\xFF");
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_COLOR_INDEX8_EXT, 2, 1, 0, GL_COLOR_INDEX, GL_UNSIGNED_BYTE, "\x01\xFF");
     }
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_MODULATE);
     coordinates(UNIT_0, 0.25f, 0);
@@ -138,30 +141,6 @@ EXTENSION_TEST(EXT_compiled_vertex_array, locked_arrays_follow_other_state_and_a
     glLockArraysEXT(0, 0);
     EXPECT_ERROR(GL_INVALID_VALUE);
 }
-
-#ifdef _WIN32
-TEST_WITH(a_swap_shows_the_hinted_rectangles_and_forgets_them, .visible = true)
-{
-    REQUIRE(has_extension("GL_WIN_swap_hint"));
-    void(APIENTRY * add_hint)(GLint, GLint, GLsizei, GLsizei) = test_function("glAddSwapHintRectWIN");
-    HDC dc = test_surface()->dc;
-    glDrawBuffer(GL_FRONT);
-    clear_to(RED);
-    glDrawBuffer(GL_BACK);
-    clear_to(GREEN);
-    add_hint(4, 4, 8, 8);
-    add_hint(40, 40, 100, 100);
-    SwapBuffers(dc);
-    glReadBuffer(GL_FRONT);
-    EXPECT_AREA(4, 4, 8, 8, GREEN);
-    EXPECT_AREA(40, 40, 24, 24, GREEN);
-    EXPECT_PIXEL(60, 2, RED);
-    SwapBuffers(dc);
-    EXPECT_AREA(0, 0, TEST_SIZE, TEST_SIZE, GREEN);
-    add_hint(0, 0, -1, 1);
-    EXPECT_ERROR(GL_INVALID_VALUE);
-}
-#endif
 
 EXTENSION_TEST(NV_fog_distance, fog_distance_is_radial_planar_or_absolute)
 {

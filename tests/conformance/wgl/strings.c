@@ -27,30 +27,6 @@ TEST(old_spellings_stand_beside_the_new)
         expect_true(HERE, names[i], has_extension(names[i]));
 }
 
-TEST(glquake_draws_with_sgis_units_and_a_shared_palette)
-{
-    enum { TEXTURE0_SGIS = 0x835E, TEXTURE1_SGIS };
-    void(WINAPI * select_texture)(GLenum) = test_function("glSelectTextureSGIS");
-    void(WINAPI * coordinates)(GLenum, GLfloat, GLfloat) = test_function("glMTexCoord2fSGIS");
-    void(WINAPI * coordinate_vector)(GLenum, const GLfloat *) = test_function("glMTexCoord2fvSGIS");
-    GLubyte palette[256][3] = {[1] = {255, 255, 0}, [2] = {0, 255, 255}};
-    glEnable(GL_SHARED_TEXTURE_PALETTE_EXT);
-    ((PFNGLCOLORTABLEPROC)test_function("glColorTableEXT"))(GL_SHARED_TEXTURE_PALETTE_EXT, GL_RGB, 256, GL_RGB,
-                                                            GL_UNSIGNED_BYTE, palette);
-    for (GLubyte unit = 0; unit < 2; unit++) {
-        select_texture(TEXTURE0_SGIS + unit);
-        glEnable(GL_TEXTURE_2D);
-        glBindTexture(GL_TEXTURE_2D, 1 + unit);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_COLOR_INDEX8_EXT, 2, 1, 0, GL_COLOR_INDEX, GL_UNSIGNED_BYTE,
-                     (GLubyte[]){0, 1 + unit});
-    }
-    coordinates(TEXTURE0_SGIS, 0.75f, 0.5f);
-    coordinate_vector(TEXTURE1_SGIS, (GLfloat[]){0.75f, 0.5f});
-    glRectf(-1, -1, 1, 1);
-    EXPECT_PIXEL(5, 5, GREEN);
-}
-
 TEST(both_calls_give_the_wgl_extensions)
 {
     static const char *const names[] = {"WGL_ARB_extensions_string", "WGL_EXT_extensions_string",

@@ -46,15 +46,25 @@ TEST_WITH(other_ways_to_swap_work, .visible = true)
     EXPECT_SHOWN(dc, 1, 1, BLUE);
 }
 
-TEST_WITH(swap_hints_limit_the_copy, .visible = true)
+TEST_WITH(a_swap_shows_the_hinted_rectangles_and_forgets_them, .visible = true)
 {
+    REQUIRE(has_extension("GL_WIN_swap_hint"));
+    void(APIENTRY * add_hint)(GLint, GLint, GLsizei, GLsizei) = test_function("glAddSwapHintRectWIN");
     HDC dc = test_surface()->dc;
-    swap_color(dc, BLUE);
-    ((void(WINAPI *)(GLint, GLint, GLsizei, GLsizei))test_function("glAddSwapHintRectWIN"))(2, 0, 4, 4);
     swap_color(dc, RED);
-    EXPECT_SHOWN(dc, 2, LAST, RED);
-    EXPECT_SHOWN(dc, 1, LAST, BLUE);
-    EXPECT_SHOWN(dc, 2, 0, BLUE);
+    add_hint(4, 4, 8, 8);
+    add_hint(40, 40, 100, 100);
+    swap_color(dc, GREEN);
+    EXPECT_SHOWN(dc, 4, LAST - 4, GREEN);
+    EXPECT_SHOWN(dc, 3, LAST - 4, RED);
+    glReadBuffer(GL_FRONT);
+    EXPECT_AREA(4, 4, 8, 8, GREEN);
+    EXPECT_AREA(40, 40, 24, 24, GREEN);
+    EXPECT_PIXEL(60, 2, RED);
+    SwapBuffers(dc);
+    EXPECT_AREA(0, 0, TEST_SIZE, TEST_SIZE, GREEN);
+    add_hint(0, 0, -1, 1);
+    EXPECT_ERROR(GL_INVALID_VALUE);
 }
 
 TEST_WITH(a_single_buffer_shows_at_flush, .visible = true, .single_buffered = true)
