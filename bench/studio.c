@@ -94,17 +94,15 @@ void use_studio_lights(void)
 void use_shaders(const char *vertex, const char *fragment)
 {
     GLint linked = 0;
-    GLuint program = later.CreateProgram ? later.CreateProgram() : 0;
-    for (int i = 0; program && i < 2; i++) {
+    GLuint program = later.CreateProgram();
+    for (int i = 0; i < 2; i++) {
         GLuint shader = later.CreateShader(i ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
         later.ShaderSource(shader, 1, i ? &fragment : &vertex, NULL);
         later.CompileShader(shader);
         later.AttachShader(program, shader);
     }
-    if (program) {
-        later.LinkProgram(program);
-        later.GetProgramiv(program, GL_LINK_STATUS, &linked);
-    }
+    later.LinkProgram(program);
+    later.GetProgramiv(program, GL_LINK_STATUS, &linked);
     if (!linked) {
         fputs("the shaders did not link\n", stderr);
         exit(1);

@@ -61,8 +61,7 @@ def plan(session: Session) -> Iterator[Run]:
             elif repeats:
                 yield Run(preset, suite, isas[-1])
         if preset == "win64":
-            yield from (Run("sanitized", suite, isas[-1]) for suite in suites
-                        if (folder("sanitized") / f"conformance_{suite}").exists())
+            yield from (Run("sanitized", suite, isas[-1]) for suite in suites if suite != "wgl")
         yield from (Run(preset, "gl", isas[-1], threads, filter="threads/") for threads in (1, 3, 8)
                     if not session.only)
 

@@ -53,11 +53,10 @@ def read_known_misses() -> set[str]:
     return {name for name, _ in entries}
 
 
-def choose_tests(session: Session, preset: str, version: float) -> list[str]:
+def choose_tests(session: Session, preset: str) -> list[str]:
+    samples = preset == "sanitized" and not (session.full or session.only)
     names = read_list("llvmpipe-misses.txt") + read_list("gl-1.1.txt") + read_list("gl-1.5.txt")
-    if version >= 2.1:
-        samples = preset == "sanitized" and not (session.full or session.only)
-        names += read_list("gl-2.1.txt")[::SAMPLING if samples else 1]
+    names += read_list("gl-2.1.txt")[::SAMPLING if samples else 1]
     return [name for name in names if session.only in name]
 
 
@@ -83,17 +82,13 @@ def environment(preset: str) -> dict[str, str]:
     return env
 
 
-def check_strings(session: Session, env: Mapping[str, str]) -> float:
-    """Checks the renderer and the extensions that its version comes with, and gives that version."""
+def check_strings(session: Session, env: Mapping[str, str]) -> None:
     strings = check([PIGLIT / "bin" / "glinfo", "-auto"], env, seconds=SECONDS)
-    found = re.search(r"GL_VERSION = (\d\.\d)", strings)
-    if not found or "GL_RENDERER = Fathom" not in strings:
+    if "GL_RENDERER = Fathom" not in strings:
         raise ToolError(f"{strings[:500]}\npiglit is not running on Fathom")
     for path in LISTS.glob("extensions-*.txt"):
-        if path.stem.removeprefix("extensions-") <= found[1]:
-            missing = set(read_list(path.name)) - set(strings.split())
-            session.expect(not missing, f"FAIL GL_EXTENSIONS lacks {' '.join(sorted(missing))}")
-    return float(found[1])
+        missing = set(read_list(path.name)) - set(strings.split())
+        session.expect(not missing, f"FAIL GL_EXTENSIONS lacks {' '.join(sorted(missing))}")
 
 
 def run_lists(session: Session, preset: str) -> None:
@@ -116,8 +111,8 @@ def run_lists(session: Session, preset: str) -> None:
         scratch = stack.enter_context(tempfile.TemporaryDirectory())
         for _ in range(workers):
             displays.put(stack.enter_context(virtual_display()))
-        version = check_strings(session, {**env, "DISPLAY": displays.queue[0]})
-        in_parallel(run_test, choose_tests(session, preset, version), workers)
+        check_strings(session, {**env, "DISPLAY": displays.queue[0]})
+        in_parallel(run_test, choose_tests(session, preset), workers)
 
 
 PACKAGES = ("piglit", *packages.DISPLAY)

@@ -176,8 +176,7 @@ TEST(a_debug_context_shares_from_birth)
                                                  (int[]){WGL_CONTEXT_FLAGS_ARB, WGL_CONTEXT_DEBUG_BIT_ARB, 0});
     REQUIRE(context && wglMakeCurrent(surface->dc, context));
     EXPECT(glIsList(list));
-    if (has_extension("GL_KHR_debug"))
-        EXPECT(glIsEnabled(GL_DEBUG_OUTPUT));
+    EXPECT(glIsEnabled(GL_DEBUG_OUTPUT));
     wglDeleteContext(context);
 }
 
