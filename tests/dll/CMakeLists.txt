@@ -1,11 +1,6 @@
 # Tests of the DLL as a file, and of what only a whole process can show.
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 set(dll $<TARGET_FILE:opengl32>)
-if(CMAKE_SIZEOF_VOID_P EQUAL 4)
-  set(wine ${PROJECT_SOURCE_DIR}/tools/wine32)
-else()
-  set(wine /usr/lib/wine/wine64)
-endif()
 
 add_test(NAME dll_file COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_file.py
   ${dll} $<TARGET_LINKER_FILE:opengl32> ${CMAKE_C_COMPILER} ${CMAKE_OBJDUMP})
@@ -31,13 +26,9 @@ target_link_libraries(dll_quitter PRIVATE Fathom::opengl32 gdi32)
 set_target_properties(dll_late_caller dll_quitter dll_leaks PROPERTIES PREFIX ""
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# Wine's services keep a pipe open, so the output goes through a file. A crashed program can exit 0.
 function(fathom_dll_test name program)
-  add_test(NAME dll_${name} COMMAND sh -c "\"$@\" >$0.txt 2>&1; cat $0.txt"
-    ${name} ${wine} $<TARGET_FILE:${program}> ${name}/ ${ARGN})
-  set_tests_properties(dll_${name} PROPERTIES PASS_REGULAR_EXPRESSION "\n[1-9][0-9]* passed, 0 failed")
+  fathom_wine_test(dll_${name} ${program} "\n[1-9][0-9]* passed, 0 failed" ${name}/ ${ARGN})
 endfunction()
-
 fathom_dll_test(exits dll_loader)
 fathom_dll_test(driver dll_loader)
 fathom_dll_test(loading dll_loader --renderer llvmpipe)
