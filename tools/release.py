@@ -41,7 +41,7 @@ def version() -> str:
     return found[1]
 
 
-def _stripped(path: Path, prefix: str) -> bytes:
+def stripped(path: Path, prefix: str) -> bytes:
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch, path.name)
         # strip writes the time into the header, unless it is told one.
@@ -56,12 +56,12 @@ def _for_notepad(path: Path) -> bytes:
 def _contents() -> Iterator[tuple[str, bytes]]:
     for preset, (machine, prefix) in MACHINES.items():
         built = build(preset, "opengl32", "fathom-info")
-        dll = _stripped(built / "opengl32.dll", prefix)
+        dll = stripped(built / "opengl32.dll", prefix)
         if len(dll) >= MOST_DLL_BYTES:
             raise ToolError(f"{machine}/opengl32.dll has {len(dll):,} bytes, and must stay under {MOST_DLL_BYTES:,}")
         yield f"{machine}/opengl32.dll", dll
         yield f"{machine}/opengl32.lib", (built / "opengl32.lib").read_bytes()
-        yield f"{machine}/fathom-info.exe", _stripped(built / "fathom-info.exe", prefix)
+        yield f"{machine}/fathom-info.exe", stripped(built / "fathom-info.exe", prefix)
     yield "cmake/FathomConfigVersion.cmake", _for_notepad(built / "FathomConfigVersion.cmake")
     yield from ((name, _for_notepad(path)) for name, path in _TEXTS.items())
 

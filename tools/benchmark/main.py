@@ -15,10 +15,11 @@ from statistics import geometric_mean
 
 from benchmark import chart, game
 from benchmark.sides import Bench, Side, fathom, likeness, llvmpipe
+from release import MACHINES, stripped
 from support import packages
 from support.build import build
 from support.display import virtual_display
-from support.process import CORES, ToolError, check, exit_on_termination, run
+from support.process import CORES, ToolError, exit_on_termination, run
 from support.wine import wine_session
 
 Benches = Callable[[str], Bench]
@@ -35,7 +36,11 @@ def heading(*names: str) -> None:
 
 
 def scenes_of(bench: Bench, options: argparse.Namespace) -> list[str]:
-    return [name for name in bench.scenes() if options.only in name]
+    every = bench.scenes()
+    chosen = [name for name in every if options.only in name]
+    if not chosen:
+        raise ToolError(f"no scene's name contains {options.only}; they are {', '.join(every)}")
+    return chosen
 
 
 def compare_scenes(bench: Bench, options: argparse.Namespace, title: str, sides: Sequence[Side]) -> dict[str, float]:
@@ -112,11 +117,9 @@ def measure_waits(benches: Benches, options: argparse.Namespace) -> None:
 def measure_sizes(_: Benches, __: argparse.Namespace) -> None:
     """the DLLs, stripped"""
     heading("DLL", "Bytes")
-    for preset, prefix in (("win64", "x86_64"), ("win32", "i686")):
+    for preset, (_machine, prefix) in MACHINES.items():
         packages.install(packages.PRESET[preset])
-        built = build(preset, "opengl32")
-        check([f"{prefix}-w64-mingw32-strip", "-o", built / "stripped.dll", built / "opengl32.dll"])
-        row(preset, f"{(built / 'stripped.dll').stat().st_size:,}")
+        row(preset, f"{len(stripped(build(preset, 'opengl32') / 'opengl32.dll', prefix)):,}")
 
 
 def measure_game(_: Benches, options: argparse.Namespace) -> None:
