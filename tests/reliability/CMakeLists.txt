@@ -4,7 +4,7 @@ target_include_directories(faults PUBLIC .)
 target_link_options(faults PUBLIC
   LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=mmap,--wrap=mprotect,--wrap=pthread_create)
 
-add_library(reliability_program OBJECT program.c)
+add_library(reliability_program OBJECT exercises.c program.c)
 target_link_libraries(reliability_program PUBLIC fathom_api cmocka)
 
 if(FATHOM_SANITIZE STREQUAL thread)

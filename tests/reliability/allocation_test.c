@@ -1,6 +1,6 @@
 /* Fails each allocation in turn: that one alone, and then all from it on. */
+#include "exercises.h"
 #include "faults.h"
-#include "program.h"
 
 typedef struct EarlierObjects {
     GLuint texture, buffer, list;

@@ -31,20 +31,13 @@ void window_close(Window window);
 /* Of the pixel at the centre. */
 uint32_t read_color(void);
 void use_color(uint32_t color);
+/* It covers the window. */
+extern const GLfloat triangle[6];
+
 /* Each of these makes an object and binds it. */
 GLuint make_texture(uint32_t color);
-/* It holds a triangle that covers the window. */
+/* It holds that triangle. */
 GLuint make_buffer(void);
 /* It is green. */
 GLuint make_program(void);
 void draw_buffer(GLuint buffer);
-
-/* Each uses one part of OpenGL, from new objects to pixels. In a new context, or after itself, it paints the centre of
- * the window green, and leaves the state as it was. */
-typedef struct Exercise {
-    const char *name;
-    void (*run)(void);
-} Exercise;
-
-extern const Exercise exercises[];
-extern const size_t exercise_count;

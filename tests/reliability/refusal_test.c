@@ -1,6 +1,6 @@
 /* A process that may start no thread, or make no code. */
+#include "exercises.h"
 #include "faults.h"
-#include "program.h"
 
 static void draws_all_although(bool *refusal)
 {

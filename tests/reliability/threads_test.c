@@ -1,5 +1,5 @@
 /* Several threads draw in shared contexts. The threaded preset has ThreadSanitizer watch them. */
-#include "program.h"
+#include "exercises.h"
 
 #include <pthread.h>
 
