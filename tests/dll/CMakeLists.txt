@@ -16,14 +16,18 @@ add_executable(dll_loader copy.c driver.c loading.c exits.c)
 target_include_directories(dll_loader PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(dll_loader PRIVATE conformance_harness)
 
-add_executable(dll_leaks leaks.c ../conformance/wgl/support.c)
-target_link_libraries(dll_leaks PRIVATE conformance_harness)
+add_library(wgl_support OBJECT ../conformance/wgl/support.c)
+target_link_libraries(wgl_support PUBLIC conformance_harness)
+foreach(name leaks probe refusals)
+  add_executable(dll_${name} ${name}.c)
+  target_link_libraries(dll_${name} PRIVATE wgl_support)
+endforeach()
 
 add_library(dll_late_caller SHARED late_caller.c)
 target_link_libraries(dll_late_caller PRIVATE Fathom::opengl32 gdi32)
 add_executable(dll_quitter quitter.c)
 target_link_libraries(dll_quitter PRIVATE Fathom::opengl32 gdi32)
-set_target_properties(dll_late_caller dll_quitter dll_leaks PROPERTIES PREFIX ""
+set_target_properties(dll_late_caller dll_quitter dll_leaks dll_probe dll_refusals PROPERTIES PREFIX ""
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 function(fathom_dll_test name program)
@@ -33,10 +37,8 @@ fathom_dll_test(exits dll_loader)
 fathom_dll_test(driver dll_loader)
 fathom_dll_test(loading dll_loader --renderer llvmpipe)
 fathom_dll_test(leaks dll_leaks)
-
-add_executable(dll_probe probe.c ../conformance/wgl/support.c)
-target_link_libraries(dll_probe PRIVATE conformance_harness)
-set_target_properties(dll_probe PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+fathom_dll_test(refusals dll_refusals)
+set_tests_properties(dll_refusals PROPERTIES ENVIRONMENT FATHOM_THREADS=3)
 
 # Each case is a process. Where 32-bit code is emulated, those are slow to start, so that DLL gets the widest cases only.
 if(CMAKE_SIZEOF_VOID_P EQUAL 4)
@@ -48,4 +50,4 @@ foreach(name settings info)
   add_test(NAME dll_${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py
     ${wine} ${PROJECT_BINARY_DIR} ${${name}_cases})
 endforeach()
-set_tests_properties(dll_driver dll_loading dll_settings dll_info PROPERTIES RESOURCE_LOCK screen)
+set_tests_properties(dll_driver dll_loading dll_refusals dll_settings dll_info PROPERTIES RESOURCE_LOCK screen)

@@ -1,6 +1,6 @@
 /* Prints what a program can see of each setting, as "name: value". PROBE_MODE may be brief, gdi or multisample. */
-#include "../conformance/wgl/support.h"
 #include "thread_count.h"
+#include "wgl/support.h"
 
 #include <stdio.h>
 #include <stdlib.h>

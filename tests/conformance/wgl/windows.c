@@ -167,7 +167,7 @@ TEST_WITH(drawing_survives_a_destroyed_window, .visible = true)
     EXPECT(wglDeleteContext(surface->context));
 }
 
-/* A window with an empty region takes no drawing, which is as near as a test comes to a disconnected session. */
+/* A window with an empty region takes no drawing. */
 TEST_WITH(a_swap_that_shows_nothing_succeeds, .visible = true)
 {
     const Surface *surface = test_surface();
