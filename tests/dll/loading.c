@@ -83,6 +83,28 @@ TEST_WITHOUT_CONTEXT(workers_start_with_drawing_and_pin_the_module)
     EXPECT(GetModuleHandleA("busy.dll") == session.module);
 }
 
+static double processor_milliseconds(void)
+{
+    FILETIME created, ended, kernel, user;
+    REQUIRE(GetProcessTimes(GetCurrentProcess(), &created, &ended, &kernel, &user));
+    return ((double)kernel.dwLowDateTime + user.dwLowDateTime) / 10000;
+}
+
+/* One worker that kept watching would use all of the pause. */
+TEST_WITHOUT_CONTEXT(idle_workers_use_no_processor_time)
+{
+    enum { PAUSE_MILLISECONDS = 300 };
+    SetEnvironmentVariableA("FATHOM_THREADS", "3");
+    Session session = start(load_copy("resting.dll"));
+    expect_frame(session);
+    Sleep(PAUSE_MILLISECONDS / 3);
+    double before = processor_milliseconds();
+    EXPECT(before > 0);
+    Sleep(PAUSE_MILLISECONDS);
+    EXPECT_NEAR(processor_milliseconds(), before, PAUSE_MILLISECONDS / 5);
+    stop(session);
+}
+
 static DWORD WINAPI expect_no_context(void *module)
 {
     EXPECT(!CALL(module, glGetString)(GL_RENDERER));

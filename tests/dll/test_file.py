@@ -58,6 +58,10 @@ class Dll(unittest.TestCase):
             if IS_32_BIT or library not in ("kernel32.dll", "msvcrt.dll"):
                 self.assertEqual(names - allowed[library], set(), library)
 
+    def test_it_imports_none_of_the_calls_that_gdi32_leads_back_to_it(self):
+        self.assertEqual(imports_of(DUMP)["gdi32.dll"] & {"ChoosePixelFormat", "DescribePixelFormat", "GetPixelFormat",
+                                                          "SetPixelFormat", "SwapBuffers"}, set())
+
     def test_the_header_allows_the_oldest_windows(self):
         oldest = (5, 0) if IS_32_BIT else (5, 2)
         self.assertEqual((header("MajorOSystemVersion"), header("MinorOSystemVersion")), oldest)

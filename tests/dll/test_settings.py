@@ -90,6 +90,11 @@ class Keys(Probing):
                 self.expect(facts, shown=marked)
                 self.expect_buffers_untouched(facts)
 
+    def test_fewer_vector_registers_give_the_same_picture(self):
+        facts = self.probe("vector_registers = 8\nlog = yes")
+        self.expect(self.in_force(), vector_registers=8)
+        self.expect(facts, offset_steps=10, shown=" ".join(PICTURE))
+
     def test_an_overlay_stays_out_of_a_window_that_gdi_draws_in_too(self):
         facts = self.probe("gamma = 2\noverlay = fps", mode="gdi")
         self.expect(facts, shown=" ".join(with_gamma(color, 2) for color in PICTURE), read=" ".join(PICTURE),

@@ -237,6 +237,21 @@ EXTENSION_TEST(ARB_texture_env_crossbar, a_unit_may_read_a_later_units_texture)
     EXPECT_PIXEL(9, 9, 0xFFFF00FF);
 }
 
+EXTENSION_TEST(EXT_stencil_two_side, back_faces_have_their_own_stencil_state_only_while_that_is_enabled)
+{
+    glEnable(GL_STENCIL_TEST);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_INCR);
+    glActiveStencilFaceEXT(GL_BACK);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_DECR_WRAP_EXT);
+    glRecti(8, 0, 0, 8);
+    glEnable(GL_STENCIL_TEST_TWO_SIDE_EXT);
+    glRecti(16, 0, 8, 8);
+    glRecti(16, 0, 24, 8);
+    EXPECT_EQUAL(read_stencil(4, 4), 1);
+    EXPECT_EQUAL(read_stencil(12, 4), 255);
+    EXPECT_EQUAL(read_stencil(20, 4), 1);
+}
+
 EXTENSION_TEST(NV_blend_square, a_colour_may_be_its_own_factor)
 {
     clear_to(0x66666666);
