@@ -19,7 +19,7 @@ def compiled_by(preset: str) -> set[Path]:
 
 def tidy(session: Session) -> None:
     compiled = {preset: compiled_by(preset) for preset in PRESETS}
-    # That preset builds the conformance tests, and their generated headers, only on request.
+    # The hosted preset builds the conformance tests, and their generated headers, only on request.
     compiled["hosted"] = {path for path in compiled["hosted"] if not path.is_relative_to(CONFORMANCE)}
     commands: list[Command] = []
     for path in sources(".c"):
