@@ -107,9 +107,8 @@ static uint64_t seed_at(const uint8_t *data)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    if (size < sizeof(uint64_t))
-        return 0;
-    random_seed(seed_at(data));
+    /* A short input makes contexts too: libFuzzer gives up on an empty corpus if its first input covers nothing. */
+    random_seed(size < sizeof(uint64_t) ? 0 : seed_at(data));
     ContextOptions options = {.color_index = ONE_IN(12), .debug = true};
     for (int i = 0; i < 2; i++) {
         drawables[i] = random_drawable(options.color_index);
