@@ -86,7 +86,7 @@ void image_put(const Image *image, HDC dc, int top, Rect area)
     GdiFlush();
 }
 
-void copy_area(Surface *to, const Surface *from, Rect area)
+void image_copy_area(Surface *to, const Surface *from, Rect area)
 {
     size_t size = (size_t)(area.x1 - area.x0) * surface_format_bytes(from->format);
     for (int y = area.y0; y < area.y1; y++)

@@ -30,6 +30,6 @@ void image_put(const Image *image, HDC dc, int top, Rect area);
 bool image_get(Image *image, HDC dc, int top, const Surface *shown);
 
 /* Between surfaces of one format and size. */
-void copy_area(Surface *to, const Surface *from, Rect area);
+void image_copy_area(Surface *to, const Surface *from, Rect area);
 
 #endif

@@ -95,7 +95,7 @@ static Image *copy_to_scratch(Window *window, const Frame *frame)
     if (!image_match(&window->scratch, frame->picture))
         return NULL;
     for (int i = 0; i < frame->area_count; i++)
-        copy_area(window->scratch.surface, frame->picture, frame->areas[i]);
+        image_copy_area(window->scratch.surface, frame->picture, frame->areas[i]);
     return &window->scratch;
 }
 
@@ -145,7 +145,7 @@ static bool read_window(void *owner, Surface *picture)
     bool read =
         image_match(&window->scratch, picture) && (window->scratch_is_front || read_screen(window, &window->scratch));
     if (read)
-        copy_area(picture, window->scratch.surface, (Rect){0, 0, picture->width, picture->height});
+        image_copy_area(picture, window->scratch.surface, (Rect){0, 0, picture->width, picture->height});
     image_destroy(&window->scratch);
     window->scratch_is_front = false;
     lock_release(&window->lock);
