@@ -39,6 +39,23 @@ IrValue scalar_add(Arithmetic *arithmetic, IrValue a, IrValue b)
     return tried(arithmetic, ir_add(arithmetic->ir, a, b));
 }
 
+IrValue scalar_dot(Arithmetic *arithmetic, const IrValue *a, int stride, const IrValue *b, int count)
+{
+    IrValue sum = scalar_multiply(arithmetic, a[0], b[0]);
+    for (int i = 1; i < count; i++)
+        sum = scalar_add(arithmetic, sum, scalar_multiply(arithmetic, a[i * stride], b[i]));
+    return sum;
+}
+
+void scalar_cross(Ir *ir, const IrValue *a, const IrValue *b, IrValue *result)
+{
+    for (int i = 0; i < 3; i++) {
+        int j = (i + 1) % 3, k = (i + 2) % 3;
+        IrValue first = ir_mul(ir, a[j], b[k]);
+        result[i] = ir_sub(ir, first, ir_mul(ir, a[k], b[j]));
+    }
+}
+
 IrValue scalar_inverse_sqrt(Arithmetic *arithmetic, IrValue a)
 {
     Ir *ir = arithmetic->ir;

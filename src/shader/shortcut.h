@@ -28,6 +28,10 @@ typedef struct Arithmetic {
 IrValue scalar_multiply(Arithmetic *arithmetic, IrValue a, IrValue b);
 /* Fused with a product that scalar_multiply gave. */
 IrValue scalar_add(Arithmetic *arithmetic, IrValue a, IrValue b);
+/* In the order of fixed function's sums, so that its matrix gives its position. `stride` is that of `a`. */
+IrValue scalar_dot(Arithmetic *arithmetic, const IrValue *a, int stride, const IrValue *b, int count);
+/* Never fused, so that a vector crossed with itself is zero. */
+void scalar_cross(Ir *ir, const IrValue *a, const IrValue *b, IrValue *result);
 IrValue scalar_inverse_sqrt(Arithmetic *arithmetic, IrValue a);
 /* Fills `quotients`. */
 void scalar_divide_all(Arithmetic *arithmetic, const IrValue *dividends, uint32_t count, IrValue divisor,

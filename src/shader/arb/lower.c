@@ -114,15 +114,6 @@ static IrValue operate_on_component(Arithmetic *arithmetic, Opcode opcode, IrVal
     }
 }
 
-/* In the order of fixed function's sums, so that four DP4 with the rows of its matrix give its position. */
-static IrValue dot(Arithmetic *arithmetic, const IrVector *operands, int size)
-{
-    IrValue sum = scalar_multiply(arithmetic, operands[0].c[0], operands[1].c[0]);
-    for (int i = 1; i < size; i++)
-        sum = multiply_add(arithmetic, operands[0].c[i], operands[1].c[i], sum);
-    return sum;
-}
-
 /* Negative bases are undefined; Direct3D, from which many programs are translated, takes their size. */
 static IrValue operate_to_scalar(Arithmetic *arithmetic, Opcode opcode, const IrVector *operands)
 {
@@ -131,9 +122,10 @@ static IrValue operate_to_scalar(Arithmetic *arithmetic, Opcode opcode, const Ir
     switch (opcode) {
     case OPCODE_ARL: return ir_truncate_to_int(ir, ir_floor(ir, a));
     case OPCODE_COS: return ir_cos(ir, a);
-    case OPCODE_DP3: return dot(arithmetic, operands, 3);
-    case OPCODE_DP4: return dot(arithmetic, operands, 4);
-    case OPCODE_DPH: return scalar_add(arithmetic, dot(arithmetic, operands, 3), operands[1].c[3]);
+    case OPCODE_DP3: return scalar_dot(arithmetic, operands[0].c, 1, operands[1].c, 3);
+    case OPCODE_DP4: return scalar_dot(arithmetic, operands[0].c, 1, operands[1].c, 4);
+    case OPCODE_DPH:
+        return scalar_add(arithmetic, scalar_dot(arithmetic, operands[0].c, 1, operands[1].c, 3), operands[1].c[3]);
     case OPCODE_EX2: return ir_exp2(ir, a);
     case OPCODE_LG2: return ir_log2(ir, ir_abs(ir, a));
     case OPCODE_POW: return scalar_power(ir, ir_abs(ir, a), operands[1].c[0]);
@@ -172,12 +164,7 @@ static IrVector operate_on_vectors(Ir *ir, Opcode opcode, IrVector a, IrVector b
     case OPCODE_LIT: return lighting_coefficients(ir, a);
     case OPCODE_LOG: return logarithm_parts(ir, x);
     case OPCODE_SCS: return (IrVector){{ir_cos(ir, x), ir_sin(ir, x), zero, one}};
-    default:
-        for (int i = 0; i < 3; i++) {
-            IrValue first = ir_mul(ir, a.c[(i + 1) % 3], b.c[(i + 2) % 3]);
-            result.c[i] = ir_sub(ir, first, ir_mul(ir, a.c[(i + 2) % 3], b.c[(i + 1) % 3]));
-        }
-        return result;
+    default: scalar_cross(ir, a.c, b.c, result.c); return result;
     }
 }
 

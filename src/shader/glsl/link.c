@@ -81,6 +81,7 @@ static void run_link(void *argument)
         link_trial(link, vertex);
     link_attributes(link, request->bindings, request->binding_count);
     link_uniforms(link);
+    link_blocks(link);
     for (LinkedStage *stage = vertex; stage <= fragment; stage++)
         if (stage->units.count)
             publish(link, stage);

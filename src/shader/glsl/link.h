@@ -118,6 +118,7 @@ void link_trial(Link *link, LinkedStage *stage);
 void link_pack_varyings(Link *link);
 void link_attributes(Link *link, const GlslBinding *bindings, size_t count);
 void link_uniforms(Link *link);
+void link_blocks(Link *link);
 
 /* Program.emit */
 void stage_emit(const Program *program, Ports *ports, ProgramOutputs *outputs);

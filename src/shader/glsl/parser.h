@@ -44,7 +44,7 @@ typedef struct Parser {
 
 #define FAIL_AT(parser, token, ...) job_fail((parser)->job, (token)->where, __VA_ARGS__)
 
-/* ---- parser.c: tokens and nodes ---- */
+/* ---- parser.c ---- */
 
 static inline bool parser_has(const Parser *parser, Features features)
 {
@@ -65,6 +65,8 @@ void parser_require(Parser *parser, const Token *at, Features features, const ch
 /* Guards a recursion. The caller lowers `nesting` again. */
 void parser_descend(Parser *parser);
 const char *parser_keep(Parser *parser, const Word *word);
+
+/* ---- node.c ---- */
 
 /* Nodes in order. All zero is empty. */
 typedef struct NodeList {

@@ -81,18 +81,9 @@ static IrValue differ(Arithmetic *arithmetic, Value a, Value b)
     return any;
 }
 
-/* The terms are added in the order in which fixed function adds them. */
-static IrValue sum_of_products(Arithmetic *arithmetic, const IrValue *a, int stride, const IrValue *b, int count)
-{
-    IrValue sum = scalar_multiply(arithmetic, a[0], b[0]);
-    for (int i = 1; i < count; i++)
-        sum = scalar_add(arithmetic, sum, scalar_multiply(arithmetic, a[i * stride], b[i]));
-    return sum;
-}
-
 static IrValue dot(Arithmetic *arithmetic, Value a, Value b)
 {
-    return sum_of_products(arithmetic, a.c, 1, b.c, (int)a.type->size);
+    return scalar_dot(arithmetic, a.c, 1, b.c, (int)a.type->size);
 }
 
 /* A vector on the left is one row. */
@@ -101,8 +92,7 @@ static void multiply_matrices(Arithmetic *arithmetic, Value left, Value right, V
     int inner = right.type->shape.rows, rows = (int)left.type->size / inner;
     for (int column = 0; column < right.type->shape.columns; column++)
         for (int row = 0; row < rows; row++)
-            result.c[column * rows + row] =
-                sum_of_products(arithmetic, left.c + row, rows, right.c + column * inner, inner);
+            result.c[column * rows + row] = scalar_dot(arithmetic, left.c + row, rows, right.c + column * inner, inner);
 }
 
 static IrValue length(Arithmetic *arithmetic, Value a)
@@ -123,15 +113,6 @@ static void normalize(Arithmetic *arithmetic, Value a, Value result)
     IrValue scale = scalar_inverse_sqrt(arithmetic, dot(arithmetic, a, a));
     for (uint32_t i = 0; i < a.type->size; i++)
         result.c[i] = scalar_multiply(arithmetic, a.c[i], scale);
-}
-
-static void cross(Ir *ir, Value a, Value b, Value result)
-{
-    for (int i = 0; i < 3; i++) {
-        int j = (i + 1) % 3, k = (i + 2) % 3;
-        IrValue first = ir_mul(ir, a.c[j], b.c[k]);
-        result.c[i] = ir_sub(ir, first, ir_mul(ir, a.c[k], b.c[j]));
-    }
 }
 
 static void face_forward(Arithmetic *arithmetic, const Value *operands, Value result)
@@ -211,7 +192,7 @@ Value value_operate(Arithmetic *arithmetic, Operation operation, const Type *typ
     switch (operation) {
     case OP_CONSTRUCT: construct(arithmetic->ir, operands, count, result); break;
     case OP_MATRIX_PRODUCT: multiply_matrices(arithmetic, operands[0], operands[1], result); break;
-    case OP_CROSS: cross(arithmetic->ir, operands[0], operands[1], result); break;
+    case OP_CROSS: scalar_cross(arithmetic->ir, operands[0].c, operands[1].c, result.c); break;
     case OP_NORMALIZE: normalize(arithmetic, operands[0], result); break;
     case OP_FACE_FORWARD: face_forward(arithmetic, operands, result); break;
     case OP_REFLECT: reflect(arithmetic, operands[0], operands[1], result); break;
