@@ -1,7 +1,7 @@
 /* The limits of docs/compatibility.md are reported, and can be reached. */
 #include "drawing.h"
 
-enum { LONGEST_SIDE = sizeof(void *) == 8 ? 16384 : 8192, UNITS = 8, LIGHTS = 8, PLANES = 6 };
+enum { LONGEST_SIDE = sizeof(void *) == 8 ? 16384 : 8192, UNITS = 8, LIGHTS = 8, CLIP_PLANES = 6 };
 
 TEST(each_is_reported)
 {
@@ -12,7 +12,7 @@ TEST(each_is_reported)
         {GL_MAX_TEXTURE_IMAGE_UNITS, 16},
         {GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, 8},
         {GL_MAX_LIGHTS, LIGHTS},
-        {GL_MAX_CLIP_PLANES, PLANES},
+        {GL_MAX_CLIP_PLANES, CLIP_PLANES},
         {GL_MAX_DRAW_BUFFERS, 8},
         {GL_MAX_SAMPLES, 4},
         {GL_MAX_MODELVIEW_STACK_DEPTH, 64},
@@ -72,10 +72,10 @@ TEST(every_light_adds_its_colour)
 TEST(every_clip_plane_cuts)
 {
     /* A square from 8 to 40, less two corners of 8 pixels a side. No centre lies on a plane. */
-    static const GLdouble planes[PLANES][4] = {{1, 0, 0, -8},  {-1, 0, 0, 40},   {0, 1, 0, -8},
-                                               {0, -1, 0, 40}, {1, 1, 0, -24.5}, {-1, -1, 0, 71.5}};
+    static const GLdouble planes[CLIP_PLANES][4] = {{1, 0, 0, -8},  {-1, 0, 0, 40},   {0, 1, 0, -8},
+                                                    {0, -1, 0, 40}, {1, 1, 0, -24.5}, {-1, -1, 0, 71.5}};
     start();
-    for (GLenum i = 0; i < PLANES; i++) {
+    for (GLenum i = 0; i < CLIP_PLANES; i++) {
         glEnable(GL_CLIP_PLANE0 + i);
         glClipPlane(GL_CLIP_PLANE0 + i, planes[i]);
     }
