@@ -37,8 +37,8 @@ typedef struct DrawableHost {
     /* Gives such a surface back, once nothing draws to it. The host frees the memory and calls surface_release. */
     void (*destroy_color)(void *owner, Surface *surface);
     void (*present)(void *owner, const Frame *frame);
-    /* Copies what the window shows into `picture`. A double-buffered window keeps no front buffer until the program
-     * first touches it; this recovers the last swapped picture then, if the back buffer no longer holds it. */
+    /* Copies what the window shows into `picture`. A double-buffered window with no alpha keeps no front buffer until
+     * the program touches it; this recovers the last swapped picture then, if the back buffer no longer holds it. */
     bool (*read_window)(void *owner, Surface *picture);
     /* For a drawable whose pixels others draw to as well: finishes their drawing, before ours begins again. False if
      * the pixels are no longer the same memory, as in a DC that holds another bitmap: new surfaces are then taken. */

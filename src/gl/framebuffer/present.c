@@ -71,9 +71,10 @@ static void swap_areas(Drawable *drawable, const WindowBuffers *buffers, const R
 
 static void swap_back(Drawable *drawable, Context *gl, const Rect *hints, int hint_count)
 {
-    /* The window itself serves as the front buffer, if it can be read, until the program touches that buffer. */
+    /* Until the program touches the front buffer, a window that can be read serves as it. No window holds alpha. */
     lock_acquire(&drawable->lock);
-    bool keeps_front = drawable->buffers[WINDOW_FRONT] || !drawable->host.read_window;
+    bool keeps_front = drawable->buffers[WINDOW_FRONT] || !drawable->host.read_window ||
+                       drawable->config.color_format == SURFACE_BGRA8;
     lock_release(&drawable->lock);
     WindowBuffers buffers;
     if (!window_acquire(drawable, gl, shown_mask(drawable, WINDOW_BACK) | keeps_front << WINDOW_FRONT, &buffers))
