@@ -88,13 +88,9 @@ TEST_VARIANT(front_holds_the_last_swap, unseen, "front_holds_the_last_swap/hidde
 TEST_WITHOUT_CONTEXT(front_holds_the_last_swap_without_alpha)
 {
     for (int visible = 0; visible < 2; visible++) {
-        PIXELFORMATDESCRIPTOR request = request_for(TWO_BUFFERS);
-        Surface surface = {.window = window_create(TEST_SIZE, TEST_SIZE, visible)};
-        HDC dc = surface.dc = GetDC(surface.window);
-        REQUIRE(SetPixelFormat(dc, ChoosePixelFormat(dc, &request), &request));
-        REQUIRE(wglMakeCurrent(dc, surface.context = wglCreateContext(dc)));
+        Surface surface = open_window(request_for(TWO_BUFFERS), visible);
         EXPECT_EQUAL(get_integer(GL_ALPHA_BITS), 0);
-        swap_color(dc, 0x33669980);
+        swap_color(surface.dc, 0x33669980);
         clear_to(RED);
         glReadBuffer(GL_FRONT);
         EXPECT_PIXEL(3, 3, 0x336699FF);

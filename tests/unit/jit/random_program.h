@@ -4,6 +4,14 @@
 
 #include "jit/x86/x86.h"
 
+enum { INPUT_SIZE = 4096, OUTPUT_SIZE = 16384 };
+
+/* What a program's argument points at. */
+typedef struct Memory {
+    const uint8_t *inputs[8];
+    uint8_t *output;
+} Memory;
+
 uint32_t random_next(uint32_t *state);
 
 /* An opaque program means the same, but keeps its constants and variables in memory, out of the optimiser's sight. */
