@@ -78,9 +78,10 @@ static void cycle(int number)
     pump_messages();
 }
 
+/* It draws nothing: that would start workers, and one that comes up late frees a block between the two measurements. */
 TEST_WITHOUT_CONTEXT(a_leak_would_be_seen)
 {
-    cycle(0);
+    DeleteDC(CreateCompatibleDC(NULL)); /* GDI sets itself up at its first use. */
     Usage before = measure();
     void *volatile block = malloc(100);
     void *pages = VirtualAlloc(NULL, 1 << 16, MEM_COMMIT, PAGE_READWRITE);
