@@ -21,10 +21,14 @@ static void derive_depth_mapping(const Context *gl, RasterState *state)
     state->depth_center = state->depth_zero_to_one ? range.near_z : (range.far_z + range.near_z) / 2;
     state->depth_scale = state->depth_zero_to_one ? range.far_z - range.near_z : (range.far_z - range.near_z) / 2;
     state->depth_clamp = gl->transform.depth_clamp;
-    if (state->depth_clamp) {
-        state->depth_low = range.near_z < range.far_z ? range.near_z : range.far_z;
-        state->depth_high = range.near_z < range.far_z ? range.far_z : range.near_z;
-    }
+}
+
+/* They hold for bitmaps and colour images too, whose raster position may come from another range. */
+static void derive_depth_limits(const Context *gl, RasterState *state)
+{
+    DepthRange range = gl->transform.depth_clamp ? gl->viewport.depth : (DepthRange){0, 1};
+    state->depth_low = range.near_z < range.far_z ? range.near_z : range.far_z;
+    state->depth_high = range.near_z < range.far_z ? range.far_z : range.near_z;
 }
 
 static void derive_polygons(const PolygonState *polygon, RasterState *state)
@@ -50,7 +54,7 @@ void derive_raster_state(Context *gl, RasterState *state)
 {
     memset(state, 0, sizeof *state);
     state->scissor = derive_scissor(gl);
-    state->depth_high = 1;
+    derive_depth_limits(gl, state);
     if (gl->drawing->use.purpose == PURPOSE_PIXELS) {
         state->depth_center = clamp01(gl->raster.window[2]);
         return;

@@ -53,6 +53,27 @@ DEPTH_TEST(depth_clamp_keeps_points_lines_and_the_raster_position)
     EXPECT_NEAR(position[2], 0.75, 0);
 }
 
+/* The example in the issues of GL_ARB_depth_clamp. */
+DEPTH_TEST(depth_clamp_holds_bitmaps_and_colour_images_to_the_present_range)
+{
+    start(1, GL_ALWAYS);
+    use_pixel_coordinates();
+    glEnable(GL_DEPTH_CLAMP);
+    glDepthRange(0.1, 0.9);
+    glRasterPos3f(0, 0, 4);
+    glDepthRange(0.8, 0.2);
+    glBitmap(1, 1, 0, 0, 1, 0, (const GLubyte[]){0x80});
+    glDrawPixels(1, 1, GL_RGBA, GL_UNSIGNED_BYTE, (const GLubyte[4]){0});
+    glBitmap(0, 0, 0, 0, 1, 0, NULL);
+    glDrawPixels(1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, (const GLfloat[]){0.125f});
+    glDisable(GL_DEPTH_CLAMP);
+    glBitmap(1, 1, -1, 0, 0, 0, (const GLubyte[]){0x80});
+    EXPECT_DEPTH(0, 0, 0.8);
+    EXPECT_DEPTH(1, 0, 0.8);
+    EXPECT_DEPTH(2, 0, 0.125);
+    EXPECT_DEPTH(3, 0, 0.9f);
+}
+
 DEPTH_TEST(depth_clamp_still_cuts_what_is_behind_the_eye)
 {
     start(1, GL_LEQUAL);

@@ -256,14 +256,10 @@ TEST_EACH_DEPTH(feedback_and_selection_get_no_offset)
 DEPTH_TEST(the_offset_clamp_limits_one_sign)
 {
     /* The factor, the clamp, and the offset that results on a slope of 1/128. */
-    static const float cases[][3] = {{16, 0, 0.125f},
-                                     {16, 0.03125f, 0.03125f},
-                                     {16, 0.25f, 0.125f},
-                                     {16, -0.03125f, 0.125f},
-                                     {-16, -0.03125f, -0.03125f},
-                                     {-16, -0.25f, -0.125f},
-                                     {-16, 0.03125f, -0.125f},
-                                     {16, NAN, 0.125f}};
+    static const float cases[][3] = {{16, 0, 0.125f},          {16, 0.03125f, 0.03125f},    {16, 0.25f, 0.125f},
+                                     {16, -0.03125f, 0.125f},  {-16, -0.03125f, -0.03125f}, {-16, -0.25f, -0.125f},
+                                     {-16, 0.03125f, -0.125f}, {16, NAN, 0.125f},           {16, INFINITY, 0.125f},
+                                     {16, 0x1p-140f, 0},       {-16, -0x1p-140f, 0}};
     start(1, GL_ALWAYS);
     glEnable(GL_POLYGON_OFFSET_FILL);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -96,6 +96,24 @@ TEST_EACH_DEPTH(a_written_depth_is_clamped_and_takes_neither_range_nor_offset)
     with_written_depth(check_range_and_offset);
 }
 
+static void check_depth_clamp(void)
+{
+    glDepthFunc(GL_ALWAYS);
+    glDepthRange(0.25, 0.5);
+    glEnable(GL_DEPTH_CLAMP);
+    glTexCoord1f(0.875f);
+    glWindowPos2i(0, 0);
+    glBitmap(1, 1, 0, 0, 0, 0, (const GLubyte[]){0x80});
+    EXPECT_DEPTH(0, 0, 0.5);
+    fill_with_depth(0.125f, GREEN);
+    EXPECT_DEPTH(9, 9, 0.25);
+}
+
+TEST_EACH_DEPTH(depth_clamp_holds_a_written_depth_to_the_range)
+{
+    with_written_depth(check_depth_clamp);
+}
+
 static void check_test_and_mask(void)
 {
     fill_with_depth(0.25f, RED);
