@@ -99,6 +99,12 @@ static Attribute get_attribute(int number, int name)
 
 /* ---- Queries ---- */
 
+/* The attributes up to WGL_NUMBER_UNDERLAYS_ARB, but one, are those of a format with all its planes. */
+static bool ignores_plane(int name)
+{
+    return name <= WGL_NUMBER_UNDERLAYS_ARB && name != WGL_ACCELERATION_ARB;
+}
+
 static DWORD query(HDC dc, int number, int plane, UINT count, const int *names, int *integers, FLOAT *floats)
 {
     if (gdi_check_dc(dc))
@@ -110,7 +116,7 @@ static DWORD query(HDC dc, int number, int plane, UINT count, const int *names, 
         if (!of_all && !format_exists(number))
             return ERROR_INVALID_PIXEL_FORMAT;
         Attribute attribute = get_attribute(of_all ? 1 : number, names[i]);
-        if (!attribute.match || (!of_all && plane != 0))
+        if (!attribute.match || (plane != 0 && !ignores_plane(names[i])))
             return ERROR_INVALID_PARAMETER;
         if (integers)
             integers[i] = attribute.value;

@@ -27,11 +27,17 @@ static bool read_attributes(const int *list, Pbuffer *wanted, bool *largest)
     return true;
 }
 
-static bool is_valid(const Pbuffer *wanted)
+static bool fits(const Pbuffer *wanted)
 {
-    if (wanted->width < 1 || wanted->height < 1)
-        return false;
+    return wanted->width <= MAX_SURFACE_SIZE && wanted->height <= MAX_SURFACE_SIZE;
+}
+
+/* A size that no texture can have is invalid, where that of a plain pbuffer is a lack of resources. */
+static bool is_valid(const Pbuffer *wanted, bool may_shrink)
+{
     bool is_texture = wanted->texture_format == WGL_TEXTURE_RGB_ARB || wanted->texture_format == WGL_TEXTURE_RGBA_ARB;
+    if (wanted->width < 1 || wanted->height < 1 || (is_texture && !may_shrink && !fits(wanted)))
+        return false;
     switch (wanted->texture_target) {
     case WGL_NO_TEXTURE_ARB: return wanted->texture_format == WGL_NO_TEXTURE_ARB;
     case WGL_TEXTURE_1D_ARB: return is_texture && wanted->height == 1;
@@ -56,8 +62,7 @@ static HDC try_to_create(int number, const Pbuffer *wanted)
 {
     static const DrawableHost host = {.destroy = destroy};
     Format format = format_get_raised(number);
-    bool fits = wanted->width <= MAX_SURFACE_SIZE && wanted->height <= MAX_SURFACE_SIZE;
-    Pbuffer *pbuffer = fits ? memory_alloc(sizeof *pbuffer) : NULL;
+    Pbuffer *pbuffer = fits(wanted) ? memory_alloc(sizeof *pbuffer) : NULL;
     if (!pbuffer)
         return NULL;
     *pbuffer = *wanted;
@@ -84,7 +89,7 @@ static bool shrink(Pbuffer *wanted)
 static DWORD create(int number, Pbuffer wanted, const int *list, HDC *dc)
 {
     bool largest = false;
-    if (!read_attributes(list, &wanted, &largest) || !is_valid(&wanted))
+    if (!read_attributes(list, &wanted, &largest) || !is_valid(&wanted, largest))
         return ERROR_INVALID_DATA;
     if (!format_suits(number, &wanted))
         return ERROR_INVALID_PIXEL_FORMAT;

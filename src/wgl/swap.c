@@ -17,6 +17,13 @@ static DWORD find_swapped(HDC dc, const RenderContext *current, Target *target)
     return ERROR_SUCCESS;
 }
 
+/* WGL_ARB_render_texture makes a swap do nothing then. */
+static bool is_texture(const Target *target)
+{
+    return target->kind == TARGET_PBUFFER &&
+           (drawable_is_bound(target->drawable, false) || drawable_is_bound(target->drawable, true));
+}
+
 static DWORD swap(HDC dc)
 {
     const RenderContext *current = context_current();
@@ -27,7 +34,7 @@ static DWORD swap(HDC dc)
         return error;
     if (target.kind == TARGET_WINDOW)
         window_note_dc(target.drawable, dc);
-    if (drawable_config(target.drawable)->double_buffer) {
+    if (drawable_config(target.drawable)->double_buffer && !is_texture(&target)) {
         if (gl)
             gl_context_finish(gl);
         if (target.kind == TARGET_WINDOW)

@@ -183,9 +183,12 @@ __attribute__((noinline)) static DWORD use_font(GlyphRun run, const Style *style
         (style->format != WGL_FONT_LINES && style->format != WGL_FONT_POLYGONS))
         return ERROR_INVALID_PARAMETER;
     OutlineFont font = {.style = style, .unicode = run.unicode};
-    if (style->metrics && run.count)
-        style->metrics[0] = (GLYPHMETRICSFLOAT){0}; /* It stays so if its list would be list 0. */
     error = open_font(&font, run.dc);
+    if (!error && style->metrics && run.count && run.list_base == 0) {
+        /* This glyph gets no list, and so is not drawn. */
+        GLYPHMETRICS first = font_get_metrics(font.dc, run.unicode, run.first);
+        style->metrics[0] = scale_metrics(&first, font.em);
+    }
     if (!error)
         error = font_compile(run, draw_glyph, &font);
     close_font(&font);

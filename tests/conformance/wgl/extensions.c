@@ -51,6 +51,17 @@ TEST(every_attribute_has_a_value_and_no_other_name_has)
     EXPECT_FAILURE(WGL(GetPixelFormatAttribivARB)(NULL, 1, 0, 1, &depth, &value), ERROR_DC_NOT_FOUND);
 }
 
+TEST(attributes_of_the_whole_format_ignore_the_layer_plane)
+{
+    for (int name = WGL_NUMBER_PIXEL_FORMATS_ARB; name <= WGL_TRANSPARENT_ARB; name++) {
+        test_case("attribute %x", name);
+        int value = -1;
+        BOOL answered = WGL(GetPixelFormatAttribivARB)(test_surface()->dc, 1, 1, 1, &name, &value);
+        EXPECT_EQUAL(answered, name != WGL_ACCELERATION_ARB && name != WGL_TRANSPARENT_ARB);
+        EXPECT(!answered || value == attribute_of(1, name));
+    }
+}
+
 TEST(choosing_gives_every_match_and_the_nearest_first)
 {
     HDC dc = test_surface()->dc;
@@ -118,6 +129,22 @@ TEST(a_read_dc_outlasts_the_last_context_of_its_format)
     EXPECT_PIXEL(0, 0, RED);
     surface_make_current(target);
     surface_close(&source);
+}
+
+TEST(a_read_dc_that_lacks_the_read_buffer_is_an_error_only_when_it_is_named)
+{
+    const Surface *target = test_surface();
+    Surface single = open_window(request_for(PFD_DRAW_TO_WINDOW), false);
+    REQUIRE(WGL(MakeContextCurrentARB)(target->dc, single.dc, target->context));
+    uint32_t pixel;
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixel);
+    glCopyPixels(0, 0, 1, 1, GL_COLOR);
+    EXPECT_ERROR(GL_NO_ERROR);
+    EXPECT_EQUAL(get_integer(GL_READ_BUFFER), GL_BACK);
+    glReadBuffer(GL_BACK);
+    EXPECT_ERROR(GL_INVALID_OPERATION);
+    surface_make_current(target);
+    surface_close(&single);
 }
 
 TEST(a_read_dc_must_be_of_the_same_pixel_type)

@@ -191,6 +191,19 @@ TEST(outline_metrics_are_in_ems)
     }
 }
 
+TEST(a_glyph_has_metrics_even_where_its_list_would_be_list_zero)
+{
+    enum { EM = 1000 };
+    GLYPHMETRICSFLOAT metrics[2];
+    INT widths[2];
+    HFONT font = select_font("Arial", -EM);
+    REQUIRE(GetCharWidth32A(test_surface()->dc, 'H', 'I', widths));
+    EXPECT(wglUseFontOutlinesA(test_surface()->dc, 'H', 2, 0, 0, 0, WGL_FONT_LINES, metrics));
+    EXPECT_NEAR(metrics[0].gmfCellIncX * EM, widths[0], 3);
+    EXPECT_NEAR(metrics[1].gmfCellIncX * EM, widths[1], 3);
+    delete_font(font);
+}
+
 TEST_WITH(filled_outlines_cover_what_gdi_covers, .width = 256, .height = 256)
 {
     enum { SIDE = 256, EM = 200, LEFT = 20, BASELINE = 60 };

@@ -88,6 +88,7 @@ TEST(bad_pbuffers_are_refused)
     EXPECT_FAILURE(CREATE(SIDE, 2, AS_TEXTURE(RGB, CUBE_MAP), 0), ERROR_INVALID_DATA);
     EXPECT_FAILURE(CREATE(SIDE, SIDE, WGL_TEXTURE_FORMAT_ARB, WGL_TEXTURE_RGB_ARB, 0), ERROR_INVALID_DATA);
     EXPECT_FAILURE(CREATE(SIDE, SIDE, WGL_TEXTURE_TARGET_ARB, WGL_TEXTURE_2D_ARB, 0), ERROR_INVALID_DATA);
+    EXPECT_FAILURE(CREATE(get_integer(GL_MAX_TEXTURE_SIZE) + 1, 2, AS_TEXTURE(RGB, 2D), 0), ERROR_INVALID_DATA);
     EXPECT_FAILURE(CREATE(INT32_MAX, 2, 0), ERROR_NO_SYSTEM_RESOURCES);
 }
 
@@ -119,6 +120,21 @@ TEST(a_bound_pbuffer_textures_until_it_is_released)
     EXPECT_PIXEL(16, 48, 0x00FF0080);
     EXPECT(WGL(ReleaseTexImageARB)(pbuffer, WGL_BACK_LEFT_ARB));
     EXPECT_EQUAL(texture_width(GL_TEXTURE_2D, 0), 0);
+    WGL(DestroyPbufferARB)(pbuffer);
+}
+
+TEST(a_bound_pbuffer_does_not_swap)
+{
+    HPBUFFERARB pbuffer = CREATE(SIDE, SIDE, AS_TEXTURE(RGBA, 2D), 0);
+    draw_to(pbuffer);
+    clear_to(BLUE);
+    EXPECT(SwapBuffers(wglGetCurrentDC()));
+    clear_to(GREEN);
+    EXPECT(WGL(BindTexImageARB)(pbuffer, WGL_BACK_LEFT_ARB));
+    EXPECT(SwapBuffers(wglGetCurrentDC()));
+    EXPECT(WGL(ReleaseTexImageARB)(pbuffer, WGL_BACK_LEFT_ARB));
+    glReadBuffer(GL_FRONT);
+    EXPECT_PIXEL(0, 0, BLUE);
     WGL(DestroyPbufferARB)(pbuffer);
 }
 
