@@ -113,6 +113,26 @@ INDEX_TEST(lighting_moves_between_the_materials_three_indices)
     EXPECT_EQUAL(read_index(9, 9), 20);
 }
 
+INDEX_TEST(lighting_follows_the_mode_of_the_framebuffer)
+{
+    GLuint rgba = bind_target(GL_DEPTH24_STENCIL8, TEST_SIZE, TEST_SIZE, 0);
+    start_indexed(0);
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glMaterialfv(GL_FRONT, GL_COLOR_INDEXES, (const GLfloat[]){20, 120, 220});
+    glMaterialfv(GL_FRONT, GL_AMBIENT, (const GLfloat[]){0, 0, 0, 1});
+    glLightfv(GL_LIGHT0, GL_DIFFUSE, (const GLfloat[]){0, 1, 0, 1});
+    glLightfv(GL_LIGHT0, GL_SPECULAR, (const GLfloat[]){0, 0, 0, 1});
+    fill();
+    EXPECT_PIXEL(9, 9, 0x00CC00FF); /* The material's diffuse colour starts at 0.8. */
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    fill();
+    EXPECT_EQUAL(read_index(9, 9), 20 + 59);
+    glBindFramebuffer(GL_FRAMEBUFFER, rgba);
+    fill();
+    EXPECT_PIXEL(9, 9, 0x00CC00FF);
+}
+
 INDEX_TEST(two_sided_lighting_takes_the_back_indices)
 {
     start_indexed(0);
