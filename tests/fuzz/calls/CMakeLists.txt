@@ -6,8 +6,9 @@ add_custom_command(OUTPUT ${listed}
           ${FATHOM_GL_XML} ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}
   DEPENDS list_calls.py ${FATHOM_GL_XML} ${PROJECT_SOURCE_DIR}/def/api.txt
   COMMENT "Listing the functions to fuzz")
-fathom_fuzzer(calls SOURCES client.c main.c scenes.c values.c ${listed} LIBRARIES fathom_api faults)
+fathom_fuzzer(calls SOURCES client.c derived.c main.c scenes.c values.c ${listed} LIBRARIES fathom_api faults)
 target_include_directories(fuzz_calls PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
+target_link_options(fuzz_calls PRIVATE -Wl,--wrap=drawing_prepare)
 target_compile_options(fuzz_calls PRIVATE -O0 $<$<C_COMPILER_ID:Clang>:-fno-sanitize=fuzzer-no-link>)
 set_source_files_properties(${listed} PROPERTIES COMPILE_OPTIONS "-Wno-missing-field-initializers;-fno-sanitize=all")
 
