@@ -97,7 +97,8 @@ void ir_if_rarely(Ir *ir, IrValue condition);
 /* The same, for a program's one deferred block, which is within a loop, and has no ir_else and no way out but its
  * end. The condition is 0 or 1, and is reached at most `most_trips` times. The block may be put off until the rest of
  * the program has run, and each of its phases may then run for all trips before the next runs for any. So what it
- * sets in a variable lasts only to its own end. Phases end at ir_next_phase, and after slow operations. */
+ * sets in a variable lasts only to its own end. Phases end at ir_next_phase, and after a slow operation
+ * that follows no ir_load of its phase. */
 void ir_if_later(Ir *ir, IrValue condition, int most_trips);
 /* Whether the deferred block is the innermost. Elsewhere ir_next_phase does nothing. */
 bool ir_has_phases(const Ir *ir);

@@ -162,7 +162,9 @@ static int operand_rank(const Ir *ir, IrValue value)
     return ir_instruction(ir, value)->op == OP_CONSTANT ? MAX_INSTRUCTIONS + value : value;
 }
 
-/* A phase ends by itself after a slow operation, so that the next trips overlap the wait for its result. */
+/* A phase ends by itself after a slow operation, so that the next trips overlap the wait for its result. But not once
+ * it has loaded: the trips would all load before any of them stored, and those that share an address would lose writes.
+ */
 enum { SHORTEST_PHASE = 24 };
 
 static bool is_slow(Op op)
@@ -175,6 +177,7 @@ IrValue ir_emit(Ir *ir, Instruction instruction)
     uint32_t flags = op_info[instruction.op].flags;
     if (ir->failed || ((flags & EFFECT) && !ir_is_reachable(ir)))
         return 0;
+    ir->phase_has_loaded |= instruction.op >= OP_LOAD_SCALAR && instruction.op <= OP_LOAD_INDEXED;
     if (flags & ORDERED)
         return append(ir, &instruction, ir->depth, 0);
     IrValue a = instruction.operands[0], b = instruction.operands[1];
@@ -187,7 +190,7 @@ IrValue ir_emit(Ir *ir, Instruction instruction)
         return folded;
     IrValue value = number(ir, &instruction);
     if (value == (IrValue)ir->count - 1 && !ir->nodes[value].hoisted_before && is_slow(instruction.op) &&
-        ir->count - ir->phase_start > SHORTEST_PHASE)
+        !ir->phase_has_loaded && ir->count - ir->phase_start > SHORTEST_PHASE)
         ir_next_phase(ir);
     return value;
 }

@@ -41,7 +41,8 @@ struct Ir {
     IrValue last_branch;
     int depth, nesting, block_count;
     size_t phase_start; /* The count of nodes when the present phase began. */
-    Scope deferred;     /* The block of ir_if_later; of depth 0 until there is one. */
+    bool phase_has_loaded;
+    Scope deferred; /* The block of ir_if_later; of depth 0 until there is one. */
     Block blocks[MAX_NESTING + 1];
     Construct constructs[MAX_NESTING + 1];
 };

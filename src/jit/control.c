@@ -68,9 +68,15 @@ void ir_if_rarely(Ir *ir, IrValue condition)
     open_construct(ir, OP_IF, condition, RARELY);
 }
 
-static void emit_cut(Ir *ir, int most_trips)
+static void start_phase(Ir *ir)
 {
     ir->phase_start = ir->count;
+    ir->phase_has_loaded = false;
+}
+
+static void emit_cut(Ir *ir, int most_trips)
+{
+    start_phase(ir);
     ir->last_branch = ir_op(ir, OP_CUT, KIND_NONE, 0, 0, most_trips);
 }
 
@@ -87,7 +93,7 @@ static void open_deferred(Ir *ir, IrValue condition, int most_trips)
 void ir_if_later(Ir *ir, IrValue condition, int most_trips)
 {
     ir->failed |= ir->deferred.depth != 0;
-    ir->phase_start = ir->count;
+    start_phase(ir);
     if (!ir_equals(ir, condition, 1)) {
         open_deferred(ir, condition, most_trips);
         return;

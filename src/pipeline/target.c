@@ -29,8 +29,9 @@ static Color emit_quantized(FragmentStage *stage, SurfaceFormat format, Color co
     color = color_widen(ir, color_clamp(ir, color));
     for (int i = 0; i < 3; i++) {
         int bits = format == SURFACE_BGR233 ? (i == 2 ? 2 : 3) : format == SURFACE_RGB565 && i == 1 ? 6 : 5;
-        IrValue most = ir_float(ir, (float)((1 << bits) - 1));
-        color.c[i] = ir_div(ir, emit_dithered(stage, ir_mul(ir, color.c[i], most)), most);
+        float most = (float)((1 << bits) - 1);
+        IrValue step = emit_dithered(stage, ir_mul(ir, color.c[i], ir_float(ir, most)));
+        color.c[i] = ir_mul(ir, step, ir_float(ir, 1 / most));
     }
     return color;
 }

@@ -1,4 +1,4 @@
-/* Dithering, on a format of five bits a channel. */
+/* Dithering, and drawing on formats of few bits a channel. */
 #include "drawing.h"
 
 /* In 5 bits, 0.3 lies between steps 9 and 10. */
@@ -50,4 +50,35 @@ TEST_WITH(a_dithered_clear_matches_a_polygon_and_obeys_only_scissor_and_masks, .
     clear();
     glReadPixels(0, 0, 8, 8, GL_RGBA, GL_UNSIGNED_BYTE, cleared);
     EXPECT(memcmp(drawn, cleared, sizeof drawn) == 0);
+}
+
+/* Its triangles share blocks of pixels. Only blue varies, so each pixel must end with full red. */
+static void expect_whole_mesh(void)
+{
+    enum { CELL = 2 };
+    for (int blends = 0; blends <= 1; blends++) {
+        test_case(blends ? "blended" : "opaque");
+        start();
+        (blends ? glEnable : glDisable)(GL_BLEND);
+        glBlendFunc(GL_ONE, GL_ONE);
+        for (int y = 0; y < TEST_SIZE; y += CELL) {
+            glBegin(GL_TRIANGLE_STRIP);
+            for (int i = 0; i < 2 * (TEST_SIZE / CELL + 1); i++) {
+                glColor3d(1, 0, random_real(0, 1));
+                glVertex2i(i / 2 * CELL, y + i % 2 * CELL);
+            }
+            glEnd();
+        }
+        EXPECT_NEAR(red_area(), TEST_SIZE * TEST_SIZE, 0);
+    }
+}
+
+TEST_WITH(a_shaded_mesh_has_no_holes_in_16_bits, .bitmap_bits = 16)
+{
+    expect_whole_mesh();
+}
+
+TEST_WITH(a_shaded_mesh_has_no_holes_in_8_bits, .bitmap_bits = 8)
+{
+    expect_whole_mesh();
 }

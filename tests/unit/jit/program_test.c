@@ -89,6 +89,31 @@ static void a_rare_block_guards_its_reads_and_any_block_its_gathers(void **state
     }
 }
 
+/* Were a phase to end at one of the divisions, every trip would load before the first had stored. */
+static void trips_of_a_deferred_block_see_each_others_stores(void **state)
+{
+    (void)state;
+    enum { TRIPS = 5, DIVISIONS = 40 };
+    FOR_EACH_ISA (isa) {
+        _Alignas(IR_MAX_VECTOR_BYTES) float sums[IR_MAX_LANES] = {0};
+        Ir *ir = ir_create(isa);
+        IrAddress address = ir_at(ir_argument(ir), 0);
+        IrVariable left = ir_variable(ir, ir_scalar(ir, TRIPS));
+        ir_loop(ir);
+        ir_if_later(ir, ir_scalar(ir, 1), TRIPS);
+        IrValue sum = ir_load(ir, address);
+        for (int i = 0; i < DIVISIONS; i++)
+            sum = ir_div(ir, ir_mul(ir, sum, ir_float(ir, 3)), ir_float(ir, 3));
+        ir_store(ir, address, ir_add(ir, sum, ir_float(ir, 1)));
+        ir_end_if(ir);
+        ir_set(ir, left, ir_scalar_sub(ir, ir_get(ir, left), ir_scalar(ir, 1)));
+        ir_break_if(ir, ir_scalar_compare(ir, IR_EQUAL, ir_get(ir, left), ir_scalar(ir, 0)));
+        ir_end_loop(ir);
+        run_once(ir, sums);
+        assert_int_equal(sums[0], TRIPS);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -97,6 +122,7 @@ int main(void)
         cmocka_unit_test(too_many_instructions_fail),
         cmocka_unit_test(nesting_fails_just_past_its_limit),
         cmocka_unit_test(a_rare_block_guards_its_reads_and_any_block_its_gathers),
+        cmocka_unit_test(trips_of_a_deferred_block_see_each_others_stores),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
