@@ -65,7 +65,8 @@ static void forget_everything(Context *gl)
 bool prepare_checked(Context *gl, Use use, const Geometry *geometry)
 {
     bool prepared = prepare_unchecked(gl, use, geometry);
-    if (!prepared || ONE_IN(2))
+    /* Some draws must go on with what was kept, for the sanitizers to see it used. */
+    if (!prepared || (geometry && geometry->vertex_count % 2))
         return prepared;
     Derived kept = summarize(gl, geometry);
     forget_everything(gl);
