@@ -129,7 +129,8 @@ static Stretch find_stretch(const VertexCall *calls, size_t count, VertexLayout 
     return whole;
 }
 
-void gl_list_compile_vertices(Context *gl, const VertexCall *calls, size_t count)
+/* The last values of the `borrowed` attributes do not matter. */
+static void add_span(Context *gl, const VertexCall *calls, size_t count, AttributeSet borrowed)
 {
     const VertexCall *unsaved = calls, *end = calls + count;
     while (calls < end) {
@@ -144,10 +145,78 @@ void gl_list_compile_vertices(Context *gl, const VertexCall *calls, size_t count
             add_last_values(gl, calls, find_kind(calls, stretch.length, ATTRIBUTE_POSITION),
                             stretch.known & ~stretch.varying);
             gl_list_add_mesh(gl, calls, stretch.length, &layout, stretch.vertex_count, stretch.pair_count);
-            add_last_values(gl, calls, stretch.length, stretch.known);
+            add_last_values(gl, calls, stretch.length, stretch.known & ~borrowed);
             unsaved = calls + stretch.length;
         }
         calls += stretch.length;
     }
     add_calls(gl, unsaved, end - unsaved);
+}
+
+/* ---- Drawing arrays leaves the current values alone, so the attributes that stand for arrays are only borrowed ----
+ */
+
+static void play_borrow(Context *gl, const void *arguments)
+{
+    for (AttributeSet left = *(const AttributeSet *)arguments; left; left &= left - 1)
+        memcpy(gl->list.set_aside[__builtin_ctzll(left)], gl->current[__builtin_ctzll(left)], sizeof(float[4]));
+}
+
+static void play_give_back(Context *gl, const void *arguments)
+{
+    for (AttributeSet left = *(const AttributeSet *)arguments; left; left &= left - 1) {
+        const float *value = gl->list.set_aside[__builtin_ctzll(left)];
+        gl_execute_attribute(gl, __builtin_ctzll(left), attribute_size(value), _mm_loadu_ps(value));
+    }
+}
+
+static void add_loan(Context *gl, ListCommand *command, AttributeSet borrowed)
+{
+    AttributeSet *saved = borrowed ? gl_list_add_inside(gl, command, sizeof *saved) : NULL;
+    if (saved)
+        *saved = borrowed;
+}
+
+/* Of the pair that starts at `begin`. Each of its vertices has the same ones. */
+static AttributeSet borrowed_by(const VertexCall *begin)
+{
+    AttributeSet borrowed = 0;
+    if (begin->from_arrays)
+        for (const VertexCall *call = begin + 1; call->kind != ATTRIBUTE_POSITION && call->kind != VERTEX_CALL_END;)
+            borrowed |= ATTRIBUTE_BIT(call++->kind);
+    return borrowed;
+}
+
+/* How many calls at the start can share one loan: their pairs all borrow the same, and no other call sets those. */
+static size_t find_span(const VertexCall *calls, size_t count, AttributeSet *borrowed)
+{
+    AttributeSet set = 0;
+    bool has_pair = false;
+    *borrowed = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (calls[i].kind == VERTEX_CALL_BEGIN) {
+            AttributeSet wanted = borrowed_by(&calls[i]);
+            if (has_pair ? wanted != *borrowed : (wanted & set) != 0)
+                return i;
+            *borrowed = wanted;
+            has_pair = true;
+            i += calls[i].from_arrays ? find_kind(calls + i, count - i, VERTEX_CALL_END) : 0;
+        } else if (calls[i].kind != VERTEX_CALL_END) {
+            set |= ATTRIBUTE_BIT(calls[i].kind);
+            if (set & *borrowed)
+                return i;
+        }
+    }
+    return count;
+}
+
+void gl_list_compile_vertices(Context *gl, const VertexCall *calls, size_t count)
+{
+    for (size_t length; count > 0; calls += length, count -= length) {
+        AttributeSet borrowed;
+        length = find_span(calls, count, &borrowed);
+        add_loan(gl, play_borrow, borrowed);
+        add_span(gl, calls, length, borrowed);
+        add_loan(gl, play_give_back, borrowed);
+    }
 }

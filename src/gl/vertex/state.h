@@ -69,6 +69,7 @@ typedef struct ListState {
     /* The latest Begin, End and attribute calls, which wait for another command to end their run. */
     struct VertexCall *calls;
     size_t call_count, call_capacity;
+    float set_aside[ATTRIBUTE_ARRAY_COUNT][4]; /* Current values, while a list plays what it took from arrays. */
 } ListState;
 
 enum { EVALUATOR_MAP_COUNT = 9 }; /* In the order of GL_MAP1_COLOR_4 to GL_MAP1_VERTEX_4. */
