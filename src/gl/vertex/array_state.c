@@ -117,6 +117,9 @@ static void restore_arrays(Context *gl, const void *bytes)
         gl_bind_vertex_array(gl, saved->state.name);
         copy_arrays(&gl->array, &saved->state);
     }
+    gl->array.client_active_texture = saved->state.client_active_texture;
+    gl->array.lock_first = saved->state.lock_first;
+    gl->array.lock_count = saved->state.lock_count;
     restore_binding(&gl->buffers.array, saved->array_buffer);
 }
 

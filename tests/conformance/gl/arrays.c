@@ -83,3 +83,17 @@ TEST(one_element_does_set_the_current_values_even_from_a_list)
     glCallList(1);
     EXPECT_EQUAL(current_color(), RED);
 }
+
+EXTENSION_TEST(ARB_vertex_array_object, the_stack_restores_the_client_unit_though_the_object_was_deleted)
+{
+    GLuint array;
+    glGenVertexArrays(1, &array);
+    glBindVertexArray(array);
+    glClientActiveTexture(GL_TEXTURE2);
+    glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
+    glClientActiveTexture(GL_TEXTURE1);
+    glDeleteVertexArrays(1, &array);
+    glPopClientAttrib();
+    EXPECT_EQUAL(get_integer(GL_CLIENT_ACTIVE_TEXTURE), GL_TEXTURE2);
+    EXPECT_EQUAL(get_integer(GL_VERTEX_ARRAY_BINDING), 0);
+}
