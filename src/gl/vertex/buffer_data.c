@@ -9,18 +9,15 @@ static bool is_usage(GLenum usage)
     return usage >= GL_STREAM_DRAW && usage <= GL_DYNAMIC_COPY && usage % 4 != 3;
 }
 
-void gl_buffer_data(Context *gl, GLenum target, GLsizeiptr size, const void *data, GLenum usage)
+/* False with the error recorded. */
+static bool replace_contents(Context *gl, Buffer *buffer, size_t size, const void *data)
 {
-    Buffer *buffer = gl_bound_buffer(gl, target);
-    if (!buffer || !gl_check(gl, size >= 0, GL_INVALID_VALUE, "size is negative") ||
-        !gl_check(gl, is_usage(usage), GL_INVALID_ENUM, "usage is not a usage"))
-        return;
     Storage *storage = buffer->storage;
-    if (!storage || storage->size != (size_t)size || storage->references > 1) {
+    if (!storage || storage->size != size || storage->references > 1) {
         storage = size ? storage_create(size) : NULL;
         if (size && !storage) {
             gl_out_of_memory(gl);
-            return;
+            return false;
         }
     }
     if (data && size)
@@ -30,6 +27,16 @@ void gl_buffer_data(Context *gl, GLenum target, GLsizeiptr size, const void *dat
     buffer->storage = storage;
     buffer->size = size;
     buffer->defined = data ? size : 0;
+    return true;
+}
+
+void gl_buffer_data(Context *gl, GLenum target, GLsizeiptr size, const void *data, GLenum usage)
+{
+    Buffer *buffer = gl_bound_buffer(gl, target);
+    if (!buffer || !gl_check(gl, size >= 0, GL_INVALID_VALUE, "size is negative") ||
+        !gl_check(gl, is_usage(usage), GL_INVALID_ENUM, "usage is not a usage") ||
+        !replace_contents(gl, buffer, size, data))
+        return;
     buffer->usage = usage;
     buffer->access = GL_READ_WRITE;
     gl_buffer_unmap(buffer);
@@ -110,7 +117,7 @@ void gl_buffer_sub_data(Context *gl, GLenum target, GLintptr offset, GLsizeiptr 
         return;
     /* Nothing of the old contents is left to copy. */
     if ((size_t)size == buffer->size) {
-        gl_buffer_data(gl, target, size, data, buffer->usage);
+        replace_contents(gl, buffer, size, data);
         return;
     }
     uint8_t *bytes = gl_buffer_write(gl, buffer, offset, size);
