@@ -15,3 +15,10 @@ EXTENSION_TEST(ARB_vertex_buffer_object, replacing_all_the_data_keeps_the_access
     glGetBufferParameteriv(GL_ARRAY_BUFFER, GL_BUFFER_ACCESS, &access);
     EXPECT_EQUAL(access, GL_READ_WRITE);
 }
+
+EXTENSION_TEST(ARB_vertex_buffer_object, the_array_of_weights_has_no_buffer)
+{
+    GLint name = -1;
+    glGetIntegerv(GL_WEIGHT_ARRAY_BUFFER_BINDING, &name);
+    EXPECT_EQUAL(name, 0);
+}
