@@ -229,6 +229,9 @@ void arb_emit(const Program *program, Ports *ports, ProgramOutputs *outputs)
         if (instruction_matters(&assembly->instructions.items[i]))
             emit_instruction(&emitter, &assembly->instructions.items[i]);
     outputs->position = assembly->is_position_invariant ? ports_fixed_position(ports) : registers[REGISTER_POSITION];
+    /* Clip planes count as disabled unless the position is fixed function's. A vertex of zeros lies in them all. */
+    for (int i = 0; assembly->stage == STAGE_VERTEX && !assembly->is_position_invariant && i < 4; i++)
+        outputs->clip_vertex.c[i] = ir_float(ir, 0);
     outputs->point_size = registers[REGISTER_POINT_SIZE].c[0];
     outputs->depth = registers[REGISTER_DEPTH].c[2];
     outputs->discarded = program->discards ? emitter.discarded : 0;
