@@ -1,5 +1,6 @@
 /* Evaluates Bezier curves and surfaces into vertices. */
 #include "gl/vertex/evaluator.h"
+#include "gl/draw/draw.h"
 #include "gl/vertex/immediate.h"
 
 #include <math.h>
@@ -49,8 +50,8 @@ static Sample sample_map(const EvaluatorMap *map, int kind, float u, float v)
     return sample;
 }
 
-/* The derivatives are those of x / w, y / w and z / w, less a common positive factor. */
-static __m128 surface_normal(const Sample *sample)
+/* The derivatives are those of x / w, y / w and z / w, each times w squared. Only fixed function gets a unit normal. */
+static __m128 surface_normal(const Sample *sample, bool normalizes)
 {
     double du[3], dv[3];
     for (int c = 0; c < 3; c++) {
@@ -58,7 +59,9 @@ static __m128 surface_normal(const Sample *sample)
         dv[c] = sample->dv[c] * sample->value[3] - sample->dv[3] * sample->value[c];
     }
     double x = du[1] * dv[2] - du[2] * dv[1], y = du[2] * dv[0] - du[0] * dv[2], z = du[0] * dv[1] - du[1] * dv[0];
-    double length = sqrt(x * x + y * y + z * z), scale = length > 0 ? 1 / length : 1;
+    double w_squared = sample->value[3] * sample->value[3];
+    double divisor = normalizes ? sqrt(x * x + y * y + z * z) : w_squared * w_squared;
+    double scale = divisor > 0 ? 1 / divisor : 1;
     return _mm_setr_ps(x * scale, y * scale, z * scale, 1);
 }
 
@@ -89,7 +92,7 @@ static void evaluate(Context *gl, bool is_surface, float u, float v)
     }
     Sample vertex = sample_map(&maps[vertex_kind], vertex_kind, u, v);
     if (is_surface && gl->evaluator.auto_normal)
-        gl_execute_attribute(gl, ATTRIBUTE_NORMAL, 3, surface_normal(&vertex));
+        gl_execute_attribute(gl, ATTRIBUTE_NORMAL, 3, surface_normal(&vertex, !draw_has_vertex_program(gl)));
     emit(gl, vertex_kind, &vertex);
     /* Evaluation leaves the current values alone. */
     for (size_t i = 0; i < COUNT_OF(restored); i++)

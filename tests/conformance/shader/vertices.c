@@ -19,3 +19,27 @@ TEST(clip_planes_cut_an_assembly_program_only_if_it_is_position_invariant)
     EXPECT_AREA(0, 0, 8, TEST_SIZE, GREEN);
     EXPECT_AREA(8, 0, TEST_SIZE - 8, TEST_SIZE, RED);
 }
+
+/* The derivatives are 16 along x and 8 along y, whatever the weight. */
+static void expect_patch_color(float weight, uint32_t color)
+{
+    float points[2][2][4];
+    for (int u = 0; u < 2; u++)
+        for (int v = 0; v < 2; v++)
+            memcpy(points[u][v], (float[]){16 * u * weight, 8 * v * weight, 0, weight}, sizeof points[u][v]);
+    glMap2f(GL_MAP2_VERTEX_4, 0, 1, 8, 2, 0, 1, 4, 2, points[0][0]);
+    start();
+    glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+    EXPECT_PIXEL_NEAR(4, 4, color, 1);
+}
+
+TEST(an_evaluated_normal_is_not_normalized_for_a_program)
+{
+    glEnable(GL_MAP2_VERTEX_4);
+    glEnable(GL_AUTO_NORMAL);
+    USE_ASSEMBLY("!!ARBvp1.0 OPTION ARB_position_invariant; MUL result.color, vertex.normal, {1, 1, 0.001953125}; END");
+    expect_patch_color(1, 0x000040FF);
+    expect_patch_color(2, 0x000040FF);
+    USE_SHADERS("void main() { gl_Position = ftransform(); gl_FrontColor = vec4(gl_Normal / 256.0, 1); }", NULL);
+    expect_patch_color(1, 0x000080FF);
+}
