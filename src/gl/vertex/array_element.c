@@ -81,7 +81,7 @@ void gl_fetch_element(Context *gl, uint32_t index,
         const VertexArray *array = &gl->array.bound.arrays[gl_source_array(&gl->array.bound, attribute)];
         const uint8_t *bytes = find_element(array, index);
         float value[4] = {0, 0, 0, 1};
-        int size = array->size != GL_BGRA ? array->size : attribute == ATTRIBUTE_SECONDARY_COLOR ? 3 : 4;
+        int size = array->size == GL_BGRA ? 4 : array->size;
         if (!bytes && !array->buffer)
             continue;
         for (int i = 0; bytes && i < size; i++) {

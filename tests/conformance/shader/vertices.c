@@ -43,3 +43,31 @@ TEST(an_evaluated_normal_is_not_normalized_for_a_program)
     USE_SHADERS("void main() { gl_Position = ftransform(); gl_FrontColor = vec4(gl_Normal / 256.0, 1); }", NULL);
     expect_patch_color(1, 0x000080FF);
 }
+
+TEST(a_bgra_secondary_colour_keeps_its_alpha_however_it_is_drawn)
+{
+    static const float position[] = {4.5f, 4.5f};
+    static const GLubyte bgra[] = {0, 0, 255, 64};
+    USE_SHADERS("void main() { gl_Position = ftransform(); gl_FrontColor = vec4(gl_SecondaryColor.rga, 1); }", NULL);
+    glVertexPointer(2, GL_FLOAT, 0, position);
+    glSecondaryColorPointer(GL_BGRA, GL_UNSIGNED_BYTE, 0, bgra);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(GL_SECONDARY_COLOR_ARRAY);
+    glNewList(1, GL_COMPILE);
+    glDrawArrays(GL_POINTS, 0, 1);
+    glEndList();
+    for (int way = 0; way < 3; way++) {
+        test_case("way %d", way);
+        start();
+        if (way == 0) {
+            glDrawArrays(GL_POINTS, 0, 1);
+        } else if (way == 1) {
+            glCallList(1);
+        } else {
+            glBegin(GL_POINTS);
+            glArrayElement(0);
+            glEnd();
+        }
+        EXPECT_PIXEL(4, 4, 0xFF0040FF);
+    }
+}
