@@ -55,7 +55,7 @@ void gl_find_program_stage(const Context *gl, Stage stage, ProgramStage *found)
         describe_assembly_stage(assembly, found);
 }
 
-const char *program_fault(const GlslProgram *executable)
+static const char *sampler_fault(const GlslProgram *executable)
 {
     const GlslShape *shapes[MAX_TEXTURE_IMAGE_UNITS] = {0};
     for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
@@ -69,6 +69,27 @@ const char *program_fault(const GlslProgram *executable)
         }
     }
     return NULL;
+}
+
+/* Of a target that is enabled. There may be no executable. */
+static const char *assembly_fault(const Context *gl, const GlslProgram *executable, Stage stage)
+{
+    const ArbProgram *program = gl->program.assembly[stage].program;
+    const GlslStage *vertex = executable ? executable->stages[STAGE_VERTEX] : NULL;
+    if (executable && executable->stages[stage])
+        return NULL;
+    if (!program)
+        return "a program target is enabled, and its program is not valid";
+    bool overlaps = vertex && vertex->sampler_mask & ((1u << program->sampler_count) - 1);
+    return overlaps ? "the two stages together use too many textures" : NULL;
+}
+
+const char *program_fault(const Context *gl, const GlslProgram *executable)
+{
+    const char *fault = sampler_fault(executable);
+    for (Stage stage = 0; !fault && stage < STAGE_COUNT; stage++)
+        fault = gl->program.assembly[stage].enabled ? assembly_fault(gl, executable, stage) : NULL;
+    return fault;
 }
 
 void program_install(Context *gl, GlslProgram *executable)
@@ -85,12 +106,8 @@ void program_install(Context *gl, GlslProgram *executable)
 
 static bool assembly_can_draw(Context *gl, Stage stage)
 {
-    const ArbProgram *program = gl->program.assembly[stage].program;
-    const GlslStage *vertex = glsl_stage(gl, STAGE_VERTEX);
-    return glsl_stage(gl, stage) ||
-           (gl_check(gl, program, GL_INVALID_OPERATION, "a program target is enabled, and its program is not valid") &&
-            gl_check(gl, !vertex || !(vertex->sampler_mask & ((1u << program->sampler_count) - 1)),
-                     GL_INVALID_OPERATION, "the two stages together use too many textures"));
+    const char *fault = assembly_fault(gl, gl->program.executable, stage);
+    return gl_check(gl, !fault, GL_INVALID_OPERATION, fault);
 }
 
 bool gl_programs_can_draw(Context *gl)
@@ -100,7 +117,7 @@ bool gl_programs_can_draw(Context *gl)
         if (state->assembly[stage].enabled && !assembly_can_draw(gl, stage))
             return false;
     if (state->executable && !state->is_checked) {
-        const char *fault = program_fault(state->executable);
+        const char *fault = sampler_fault(state->executable);
         state->is_checked = gl_check(gl, !fault, GL_INVALID_OPERATION, fault);
         return state->is_checked;
     }

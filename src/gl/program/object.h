@@ -48,8 +48,8 @@ void objects_unlock(Context *gl);
 
 /* A reference to the program's executable. NULL, with the error recorded, if it has none. */
 GlslProgram *program_executable(Context *gl, GLuint name);
-/* NULL if it can run with its samplers' units as they are. */
-const char *program_fault(const GlslProgram *executable);
+/* NULL if it can run with its samplers' units as they are, and beside the assembly programs that are enabled. */
+const char *program_fault(const Context *gl, const GlslProgram *executable);
 /* Makes it the context's executable, and takes the caller's reference. */
 void program_install(Context *gl, GlslProgram *executable);
 /* NULL when memory is short. */

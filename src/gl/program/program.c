@@ -144,7 +144,7 @@ void gl_validate_program(Context *gl, GLuint program)
     ProgramObject *object = object_acquire(gl, program, OBJECT_PROGRAM);
     if (!object)
         return;
-    const char *fault = object->linked ? program_fault(object->linked) : "the program is not linked";
+    const char *fault = object->linked ? program_fault(gl, object->linked) : "the program is not linked";
     object->is_valid = !fault;
     /* The log of a failed link says more. */
     if (object->linked || !object->object.log)

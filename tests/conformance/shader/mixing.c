@@ -88,6 +88,31 @@ TEST(a_vertex_shaders_texture_does_not_disturb_the_fixed_units)
     expect_fill(0xFFFF00FF);
 }
 
+TEST(validation_fails_where_an_assembly_program_would_stop_the_draw)
+{
+    Text all_units = {0};
+    text_add(&all_units, "!!ARBfp1.0 TEMP sum, texel;");
+    text_repeat(&all_units, "TEX texel, fragment.color, texture[$], 2D; ADD sum, sum, texel;",
+                get_integer(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS));
+    text_add(&all_units, "MOV result.color, sum; END");
+    USE_SHADERS("uniform sampler2D image; void main() { gl_Position = texture2D(image, vec2(0)); }", NULL);
+    const char *fragment_programs[] = {NULL, all_units.chars, "!!ARBfp1.0 MOV result.color, 1; END"};
+    GLuint program = (GLuint)get_integer(GL_CURRENT_PROGRAM);
+    glEnable(GL_FRAGMENT_PROGRAM_ARB);
+    for (int i = 0; i < 3; i++) {
+        test_case("fragment program %d", i);
+        if (fragment_programs[i])
+            USE_ASSEMBLY(fragment_programs[i]);
+        GLint is_valid = -1;
+        glValidateProgram(program);
+        glGetProgramiv(program, GL_VALIDATE_STATUS, &is_valid);
+        EXPECT_EQUAL(is_valid, i == 2);
+        EXPECT_ERROR(GL_NO_ERROR);
+        fill();
+        EXPECT_ERROR(i == 2 ? GL_NO_ERROR : GL_INVALID_OPERATION);
+    }
+}
+
 TEST(each_begin_end_pair_has_its_own_uniforms_and_materials)
 {
     static const float colors[][4] = {{1, 0, 0, 1}, {0, 1, 0, 1}, {0, 0, 1, 1}};
