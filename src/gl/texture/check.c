@@ -1,17 +1,21 @@
 /* The rules for the size and format of an image, and for a part of one. */
 #include "gl/texture/internal.h"
 
-static bool check_format(Context *gl, TextureTarget target, const InternalFormat *format, int border)
+static bool check_format(Context *gl, TextureTarget target, const InternalFormat *format)
 {
-    bool two_dimensional = target == TEXTURE_2D || target == TEXTURE_CUBE;
     return gl_check(gl, !format_has_depth(format) || target != TEXTURE_3D, GL_INVALID_OPERATION,
                     "internalformat is a depth format, which a 3D texture cannot have") &&
-           gl_check(gl, !format->compression || two_dimensional, GL_INVALID_ENUM,
-                    "internalformat is compressed, which only 2D and cube textures can be") &&
            gl_check(gl, format->base != GL_COLOR_INDEX || target != TEXTURE_RECTANGLE, GL_INVALID_ENUM,
-                    "internalformat has a palette, which a rectangle cannot") &&
-           gl_check(gl, !format->compression || border == 0, GL_INVALID_OPERATION,
-                    "border is not 0 for a compressed image");
+                    "internalformat has a palette, which a rectangle cannot");
+}
+
+/* An image that cannot be compressed as asked is left uncompressed, with no error. */
+static const InternalFormat *stored_format(TextureTarget target, const InternalFormat *format, int border)
+{
+    bool takes_blocks = (target == TEXTURE_2D || target == TEXTURE_CUBE) && border == 0;
+    if (format->compression && !takes_blocks)
+        return internal_format(!format->srgb ? format->base : format->base == GL_RGB ? GL_SRGB : GL_SRGB_ALPHA);
+    return format->stands_for && !format->srgb ? internal_format(format->stands_for) : format;
 }
 
 /* Whether surface_create will take it. */
@@ -32,9 +36,9 @@ bool texture_check_image(Context *gl, ImageSlot slot, const InternalFormat *form
                   "width, height or depth is negative") ||
         !gl_check(gl, target != TEXTURE_CUBE || size.width == size.height, GL_INVALID_VALUE,
                   "width and height differ for a cube face") ||
-        !check_format(gl, target, format, border))
+        !check_format(gl, target, format))
         return false;
-    format = format->stands_for && !format->srgb ? internal_format(format->stands_for) : format;
+    format = stored_format(target, format, border);
     int width = size.width - 2 * border, height = size.height - (dimensions > 1 ? 2 * border : 0),
         depth = size.depth - (dimensions > 2 ? 2 * border : 0);
     bool allowed = min_int(width, min_int(height, depth)) >= 0 &&

@@ -69,11 +69,13 @@ static const InternalFormat *find_format(Context *gl, const Blocks *call)
 {
     const InternalFormat *format = internal_format(call->format);
     bool known = format && format->compression;
-    return gl_check(gl, known, GL_INVALID_ENUM, "format or internalformat is not a specific compressed format") &&
-                   gl_check(gl, call->dimensions == 2, call->dimensions == 1 ? GL_INVALID_ENUM : GL_INVALID_OPERATION,
-                            "S3TC images have two dimensions")
-               ? format
-               : NULL;
+    bool suits = gl_check(gl, known, GL_INVALID_ENUM, "format or internalformat is not a specific compressed format") &&
+                 gl_check(gl, call->dimensions == 2, call->dimensions == 1 ? GL_INVALID_ENUM : GL_INVALID_OPERATION,
+                          "S3TC images have two dimensions") &&
+                 gl_check(gl, texture_target_name(call->target).target != TEXTURE_RECTANGLE, GL_INVALID_ENUM,
+                          "a rectangle cannot be compressed") &&
+                 gl_check(gl, call->border == 0, GL_INVALID_OPERATION, "border is not 0 for a compressed image");
+    return suits ? format : NULL;
 }
 
 /* The client image is the plain bytes. */
