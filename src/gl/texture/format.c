@@ -51,6 +51,7 @@ static const InternalFormat formats[] = {
     {GL_RG, GL_RG, .storage = SURFACE_BGRA8},
     {GL_RG8, GL_RG, .storage = SURFACE_BGRA8},
     {GL_RG16, GL_RG, .storage = SURFACE_BGRA8},
+    {GL_COLOR_INDEX, GL_COLOR_INDEX, .storage = SURFACE_BGRA8},
     {GL_COLOR_INDEX1_EXT, GL_COLOR_INDEX, .storage = SURFACE_BGRA8},
     {GL_COLOR_INDEX2_EXT, GL_COLOR_INDEX, .storage = SURFACE_BGRA8},
     {GL_COLOR_INDEX4_EXT, GL_COLOR_INDEX, .storage = SURFACE_BGRA8},
