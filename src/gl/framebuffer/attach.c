@@ -55,7 +55,7 @@ void gl_framebuffer_renderbuffer(Context *gl, GLenum target, GLenum attachment, 
 {
     int points[2];
     Framebuffer *framebuffer = find_attachable(gl, target, attachment, points);
-    if (!framebuffer || !gl_check(gl, renderbuffertarget == GL_RENDERBUFFER, GL_INVALID_ENUM,
+    if (!framebuffer || !gl_check(gl, renderbuffertarget == GL_RENDERBUFFER || !renderbuffer, GL_INVALID_ENUM,
                                   "renderbuffertarget is not GL_RENDERBUFFER"))
         return;
     Renderbuffer *object = gl_find_named(gl, &gl->shared->renderbuffers, renderbuffer);

@@ -89,6 +89,31 @@ static void blit_planes(Context *gl, Blit *blit, const DrawTarget *target)
         framebuffer_front_drawn(gl);
 }
 
+/* Those that `mask` names and the target has. */
+static unsigned wanted_planes(GLbitfield mask, const DrawTarget *target)
+{
+    return (mask & GL_COLOR_BUFFER_BIT && target->color_count ? 1u << READ_COLOR : 0) |
+           (mask & GL_DEPTH_BUFFER_BIT && target->target.depth.surface ? 1u << READ_DEPTH : 0) |
+           (mask & GL_STENCIL_BUFFER_BIT && target->target.stencil.surface ? 1u << READ_STENCIL : 0);
+}
+
+static Rect limit_area(Rect area, Attachment to, Attachment from)
+{
+    return from.surface ? rect_intersect(area, (Rect){0, 0, to.surface->width, to.surface->height}) : area;
+}
+
+/* Unlike a draw, a blit to a framebuffer object is limited only by the images that it writes. */
+static Rect writable_area(const Context *gl, const DrawTarget *target, const ReadTarget *read)
+{
+    if (!gl->framebuffer.draw)
+        return framebuffer_scissored(gl, target);
+    Rect area = {0, 0, MAX_SURFACE_SIZE, MAX_SURFACE_SIZE};
+    for (int i = 0; i < target->color_count; i++)
+        area = limit_area(area, target->target.color[i], read->planes[READ_COLOR]);
+    area = limit_area(area, target->target.depth, read->planes[READ_DEPTH]);
+    return scissored_area(gl, limit_area(area, target->target.stencil, read->planes[READ_STENCIL]));
+}
+
 void gl_blit_framebuffer(Context *gl, GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0,
                          GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter)
 {
@@ -98,19 +123,16 @@ void gl_blit_framebuffer(Context *gl, GLint srcX0, GLint srcY0, GLint srcX1, GLi
         !gl_check(gl, filter == GL_NEAREST || !(mask & depth_stencil), GL_INVALID_OPERATION,
                   "filter is GL_LINEAR, and mask has more than colour"))
         return;
-    unsigned planes = (mask & GL_COLOR_BUFFER_BIT ? 1u << READ_COLOR : 0) |
-                      (mask & GL_DEPTH_BUFFER_BIT ? 1u << READ_DEPTH : 0) |
-                      (mask & GL_STENCIL_BUFFER_BIT ? 1u << READ_STENCIL : 0);
     gl_flush_vertices(gl);
     const DrawTarget *target = framebuffer_draw_target(gl);
     ReadTarget read;
-    if (!target || !framebuffer_read_target(gl, planes, &read))
+    if (!target || !framebuffer_read_target(gl, wanted_planes(mask, target), &read))
         return;
     Blit blit = {&read,
                  target->target.samples,
                  {{srcX0, srcY0, srcX1, srcY1},
                   {dstX0, dstY0, dstX1, dstY1},
-                  framebuffer_scissored(gl, target),
+                  writable_area(gl, target, &read),
                   .linear = filter == GL_LINEAR}};
     if (check_targets(gl, &blit, &target->target))
         blit_planes(gl, &blit, target);

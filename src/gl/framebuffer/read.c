@@ -47,6 +47,7 @@ static bool find_object(Context *gl, const Framebuffer *framebuffer, unsigned pl
     GLenum buffer = framebuffer->selection.read;
     const AttachedImage *sources[] = {buffer ? &framebuffer->attached[buffer - GL_COLOR_ATTACHMENT0] : NULL,
                                       &framebuffer->attached[POINT_DEPTH], &framebuffer->attached[POINT_STENCIL]};
+    target->width = target->height = MAX_SURFACE_SIZE;
     for (ReadPlane plane = 0; plane < READ_PLANE_COUNT; plane++) {
         const TextureImage *image = planes & 1u << plane && sources[plane] ? attached_image(sources[plane]) : NULL;
         if (!image)
@@ -56,9 +57,9 @@ static bool find_object(Context *gl, const Framebuffer *framebuffer, unsigned pl
                                              sources[plane]->layer};
         if (plane == READ_COLOR)
             target->color_base_format = image->base_format;
+        target->width = min_int(target->width, image->width);
+        target->height = min_int(target->height, image->height);
     }
-    target->width = shape.width;
-    target->height = shape.height;
     target->samples = shape.samples;
     return true;
 }

@@ -11,7 +11,8 @@ typedef struct ReadTarget {
     Attachment planes[READ_PLANE_COUNT];
     bool present[READ_PLANE_COUNT]; /* With a size of zero, a plane that is present has no surface. */
     GLenum color_base_format;
-    int width, height, samples;
+    int width, height; /* What the wanted planes have in common, which may be more than can be drawn to. */
+    int samples;
 } ReadTarget;
 
 /* `planes` is a mask of those wanted. False with the error recorded. */
@@ -32,7 +33,8 @@ bool framebuffer_begin_read(Context *gl, PixelKind kind, Rect area, PixelRead *r
 bool framebuffer_detach_read(Context *gl, PixelRead *read);
 void framebuffer_end_read(PixelRead *read);
 
-/* The part of the target that the scissor test lets through. */
+/* The part of an area, or of the whole target, that the scissor test lets through. */
+Rect scissored_area(const Context *gl, Rect area);
 Rect framebuffer_scissored(const Context *gl, const DrawTarget *target);
 
 #endif

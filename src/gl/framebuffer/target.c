@@ -142,11 +142,15 @@ const DrawTarget *framebuffer_draw_target(Context *gl)
                                                                                                      : NULL;
 }
 
+Rect scissored_area(const Context *gl, Rect area)
+{
+    const Box *box = &gl->scissor.box;
+    return gl->scissor.enabled ? rect_intersect(area, rect_of_box(box->x, box->y, box->width, box->height)) : area;
+}
+
 Rect framebuffer_scissored(const Context *gl, const DrawTarget *target)
 {
-    Rect whole = {0, 0, target->target.width, target->target.height};
-    const Box *box = &gl->scissor.box;
-    return gl->scissor.enabled ? rect_intersect(whole, rect_of_box(box->x, box->y, box->width, box->height)) : whole;
+    return scissored_area(gl, (Rect){0, 0, target->target.width, target->target.height});
 }
 
 void framebuffer_set_drawables(Context *gl, Drawable *draw, Drawable *read)
