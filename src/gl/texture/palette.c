@@ -179,7 +179,7 @@ void gl_get_color_table_parameter(Context *gl, GLenum target, GLenum pname, Resu
     const InternalFormat *format = palette->format;
     GLenum component = pname - GL_COLOR_TABLE_RED_SIZE;
     if (pname == GL_COLOR_TABLE_FORMAT)
-        result_number(results, 0, format ? format->name : GL_RGBA);
+        result_number(results, 0, format ? format->name : texture_target_name(target).is_proxy ? 0 : GL_RGBA);
     else if (pname == GL_COLOR_TABLE_WIDTH)
         result_number(results, 0, palette->size);
     else if (gl_check(gl, component < COUNT_OF(components), GL_INVALID_ENUM, "pname is not a palette parameter"))

@@ -36,3 +36,15 @@ EXTENSION_TEST(EXT_paletted_texture, a_list_keeps_a_palette_but_asks_a_proxy_at_
     glCallList(1);
     EXPECT_EQUAL(texel_at(0, 0, 0), GREEN);
 }
+
+EXTENSION_TEST(EXT_paletted_texture, a_proxy_that_is_refused_has_only_zeros)
+{
+    static const GLenum names[] = {GL_COLOR_TABLE_FORMAT, GL_COLOR_TABLE_WIDTH, GL_COLOR_TABLE_RED_SIZE};
+    load_palette(GL_PROXY_TEXTURE_2D, BLUE);
+    glColorTableEXT(GL_PROXY_TEXTURE_2D, GL_RGBA8, 1 << 30, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        GLint value = -1;
+        glGetColorTableParameterivEXT(GL_PROXY_TEXTURE_2D, names[i], &value);
+        EXPECT_EQUAL(value, 0);
+    }
+}
