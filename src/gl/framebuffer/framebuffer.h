@@ -26,8 +26,6 @@ typedef struct BufferSelection {
     GLenum draw[MAX_COLOR_TARGETS], read;
 } BufferSelection;
 
-enum { MAX_SWAP_HINTS = 16 };
-
 /* Context.framebuffer. All zero is the state of a new context. */
 typedef struct FramebufferState {
     Framebuffer *draw, *read; /* NULL for the drawables. */
@@ -37,8 +35,6 @@ typedef struct FramebufferState {
     bool window_selected; /* `window` has been given its first values. */
     bool front_drawn;
     float accum_clear[4];
-    Rect swap_hints[MAX_SWAP_HINTS];
-    int swap_hint_count;
     /* It holds references, and is right while `target_valid` and the bound framebuffer still has `target_stamp`. */
     DrawTarget target;
     bool target_valid;

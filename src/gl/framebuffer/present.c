@@ -50,14 +50,14 @@ void framebuffer_show_front(Context *gl)
         window_expire(drawable);
 }
 
-static void swap_areas(Drawable *drawable, const WindowBuffers *buffers, const Rect *hints, int hint_count)
+static void swap_areas(Drawable *drawable, const WindowBuffers *buffers, const SwapHints *hints)
 {
     Surface *front = buffers->surfaces[WINDOW_FRONT];
     const Surface *back = buffers->surfaces[WINDOW_BACK];
     Rect whole = {0, 0, buffers->width, buffers->height}, areas[MAX_SWAP_HINTS];
     int count = 0;
-    for (int i = 0; i < max_int(hint_count, 1); i++) {
-        areas[count] = hint_count ? rect_intersect(hints[i], whole) : whole;
+    for (int i = 0; i < max_int(hints->count, 1); i++) {
+        areas[count] = hints->count ? rect_intersect(hints->areas[i], whole) : whole;
         count += !rect_is_empty(areas[count]);
     }
     show(drawable, buffers, WINDOW_BACK, areas, count);
@@ -69,7 +69,7 @@ static void swap_areas(Drawable *drawable, const WindowBuffers *buffers, const R
     }
 }
 
-static void swap_back(Drawable *drawable, Context *gl, const Rect *hints, int hint_count)
+static void swap_back(Drawable *drawable, Context *gl, const SwapHints *hints)
 {
     /* Until the program touches the front buffer, a window that can be read serves as it. No window holds alpha. */
     lock_acquire(&drawable->lock);
@@ -79,42 +79,54 @@ static void swap_back(Drawable *drawable, Context *gl, const Rect *hints, int hi
     WindowBuffers buffers;
     if (!window_acquire(drawable, gl, shown_mask(drawable, WINDOW_BACK) | keeps_front << WINDOW_FRONT, &buffers))
         return;
-    swap_areas(drawable, &buffers, hints, hint_count);
+    swap_areas(drawable, &buffers, hints);
     window_buffers_release(&buffers);
     lock_acquire(&drawable->lock);
     drawable->has_swapped = true;
-    drawable->back_is_shown = hint_count == 0;
+    drawable->back_is_shown = hints->count == 0;
     lock_release(&drawable->lock);
+}
+
+static SwapHints take_hints(Drawable *drawable)
+{
+    lock_acquire(&drawable->lock);
+    SwapHints hints = drawable->hints;
+    drawable->hints.count = 0;
+    lock_release(&drawable->lock);
+    return hints;
 }
 
 void drawable_swap(Drawable *drawable, Context *gl)
 {
-    FramebufferState *state = gl && gl->framebuffer.draw_drawable == drawable ? &gl->framebuffer : NULL;
+    SwapHints hints = take_hints(drawable);
     if (gl)
         gl_context_finish(gl);
     if (drawable->config.double_buffer)
-        swap_back(drawable, gl, state ? state->swap_hints : NULL, state ? state->swap_hint_count : 0);
+        swap_back(drawable, gl, &hints);
     else
         show_front(drawable, gl);
-    if (state) {
-        state->front_drawn &= state->swap_hint_count > 0;
-        state->swap_hint_count = 0;
-    }
+    if (gl && gl->framebuffer.draw_drawable == drawable)
+        gl->framebuffer.front_drawn &= hints.count > 0;
     window_consult_host(drawable, gl);
     window_expire(drawable);
 }
 
-void gl_add_swap_hint_rect(Context *gl, GLint x, GLint y, GLint width, GLint height)
+static void add_hint(SwapHints *hints, Rect area)
 {
-    FramebufferState *state = &gl->framebuffer;
-    if (!gl_check(gl, x >= 0 && y >= 0 && width >= 0 && height >= 0, GL_INVALID_VALUE,
-                  "x, y, width or height is negative"))
-        return;
-    Rect area = rect_of_box(x, y, width, height);
-    if (state->swap_hint_count == MAX_SWAP_HINTS) {
-        Rect last = state->swap_hints[--state->swap_hint_count];
+    if (hints->count == MAX_SWAP_HINTS) {
+        Rect last = hints->areas[--hints->count];
         area = (Rect){min_int(area.x0, last.x0), min_int(area.y0, last.y0), max_int(area.x1, last.x1),
                       max_int(area.y1, last.y1)};
     }
-    state->swap_hints[state->swap_hint_count++] = area;
+    hints->areas[hints->count++] = area;
+}
+
+void gl_add_swap_hint_rect(Context *gl, GLint x, GLint y, GLint width, GLint height)
+{
+    Drawable *drawable = gl->framebuffer.draw_drawable;
+    if (!gl_check(gl, width >= 0 && height >= 0, GL_INVALID_VALUE, "width or height is negative") || !drawable)
+        return;
+    lock_acquire(&drawable->lock);
+    add_hint(&drawable->hints, rect_of_box(x, y, width, height));
+    lock_release(&drawable->lock);
 }

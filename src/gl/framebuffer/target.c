@@ -165,7 +165,6 @@ void framebuffer_set_drawables(Context *gl, Drawable *draw, Drawable *read)
     drawable_release(state->read_drawable);
     state->draw_drawable = draw;
     state->read_drawable = read;
-    state->swap_hint_count = 0;
     if (draw && !state->window_selected) {
         state->window.draw[0] = state->window.read = draw->config.double_buffer ? GL_BACK : GL_FRONT;
         state->window_selected = true;

@@ -27,6 +27,14 @@ typedef struct Pictures {
     int face, level;
 } Pictures;
 
+enum { MAX_SWAP_HINTS = 16 };
+
+/* What the next swap shows. With no areas, that is everything. */
+typedef struct SwapHints {
+    Rect areas[MAX_SWAP_HINTS];
+    int count;
+} SwapHints;
+
 struct Drawable {
     atomic_int references;
     DrawableConfig config;
@@ -41,6 +49,7 @@ struct Drawable {
     Surface *buffers[WINDOW_BUFFER_COUNT]; /* Each is NULL until it is first used. */
     Loan *loans;
     bool has_swapped, back_is_shown; /* The second holds until the back buffer is next drawn to. */
+    SwapHints hints;
     Pictures *pictures;
     Texture *borrowers[2];
 };
