@@ -99,9 +99,8 @@ Color emit_environment(FragmentStage *stage)
             address_plus(FIELD(fragment_block(stage), FragmentBlock, environment_colors), unit * sizeof(float[4]));
         environment.constant = color_narrow(ir, color_from_vector(vector_read(ir, constant, 4)));
         Color color = emit_combiner(&environment, &key->color, false);
-        if (key->color.function != COMBINE_DOT3_RGBA)
-            color = color_with_alpha(ir, color, emit_combiner(&environment, &key->alpha, true));
-        environment.previous = color;
+        bool shares_product = key->color.function == COMBINE_DOT3_RGBA;
+        environment.previous = color_with_alpha(ir, color, emit_combiner(&environment, &key->alpha, !shares_product));
     }
     return environment.previous;
 }

@@ -88,6 +88,19 @@ static bool derive_combiner(const Combiner *state, bool four, int unit, uint32_t
     return true;
 }
 
+static bool derive_combiners(const TextureEnvironment *state, int unit, uint32_t textures, EnvironmentKey *key)
+{
+    bool four = state->mode == GL_COMBINE4_NV;
+    if (!derive_combiner(&state->rgb, four, unit, textures, &key->color))
+        return false;
+    if (key->color.function != COMBINE_DOT3_RGBA)
+        return derive_combiner(&state->alpha, four, unit, textures, &key->alpha);
+    /* Alpha is the same product, and keeps only its own scale. */
+    Combiner product = state->rgb;
+    product.scale = state->alpha.scale;
+    return derive_combiner(&product, four, unit, textures, &key->alpha);
+}
+
 void derive_environments(const Context *gl, FragmentKey *key)
 {
     const Drawing *drawing = gl->drawing;
@@ -95,13 +108,11 @@ void derive_environments(const Context *gl, FragmentKey *key)
     for (uint32_t rest = textures; rest; rest &= rest - 1) {
         int unit = __builtin_ctz(rest);
         const TextureEnvironment *state = &gl->units[unit].environment;
-        bool four = state->mode == GL_COMBINE4_NV;
         EnvironmentKey environment = {0};
-        if (state->mode != GL_COMBINE && !four)
+        if (state->mode != GL_COMBINE && state->mode != GL_COMBINE4_NV)
             environment =
                 classic_environment(state->mode, drawing->samplers[unit].base_format, SOURCE_TEXTURE + (unsigned)unit);
-        else if (!derive_combiner(&state->rgb, four, unit, textures, &environment.color) ||
-                 !derive_combiner(&state->alpha, four, unit, textures, &environment.alpha))
+        else if (!derive_combiners(state, unit, textures, &environment))
             continue;
         key->environments[unit] = environment;
         key->environment_mask |= 1 << unit;
