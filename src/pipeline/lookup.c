@@ -204,13 +204,14 @@ Color emit_lookup(Ports *ports, const Lookup *given)
         lookup.lod = lookup.lod_mode == LOD_BIASED ? lookup.lod : zero;
         lookup.lod_mode = LOD_EXPLICIT;
     }
+    IrValue reference = lookup.reference ? lookup.reference : zero;
     Sampling s = {.ir = ir,
                   .key = key,
                   .block = ports_block(ports, BLOCK_SAMPLER + lookup.sampler),
                   .axes = key->shape == SAMPLER_1D   ? 1
                           : key->shape == SAMPLER_3D ? 3
                                                      : 2,
-                  .reference = ir_saturate(ir, lookup.reference ? lookup.reference : zero),
+                  .reference = key->texel == TEXEL_DEPTH32F ? reference : ir_saturate(ir, reference),
                   .linear = ir_mask(ir, key->mag_linear)};
     for (int i = 0; i < 3; i++)
         s.coordinates[i] = lookup.coordinates[i] ? lookup.coordinates[i] : zero;

@@ -61,6 +61,15 @@ TEST(r_is_clamped_before_it_meets_a_fixed_point_texel)
     EXPECT_EQUAL(look_up(0.75f, 3, 1), WHITE);
 }
 
+TEST(r_is_not_clamped_before_it_meets_a_floating_point_texel)
+{
+    load_depths(GL_DEPTH_COMPONENT32F, 2, (const float[]){0, 1});
+    compare_with(GL_LESS);
+    EXPECT_EQUAL(look_up(0.25f, -3, 1), WHITE);
+    compare_with(GL_GREATER);
+    EXPECT_EQUAL(look_up(0.75f, 3, 1), WHITE);
+}
+
 TEST(the_comparison_has_the_precision_of_the_texture)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
