@@ -65,7 +65,7 @@ void drawable_size(Drawable *drawable, int *width, int *height);
 
 /* Keeps the contents that still fit, by the top left corner as windows do. */
 void drawable_resize(Drawable *drawable, Context *gl, int width, int height);
-/* Shows the back buffer, which survives; or only the rectangles of glAddSwapHintRectWIN, if `gl` has any.
+/* Shows the back buffer, which survives; or only the rectangles of glAddSwapHintRectWIN, if it has any.
  * A single-buffered drawable shows its front buffer. */
 void drawable_swap(Drawable *drawable, Context *gl);
 

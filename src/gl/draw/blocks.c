@@ -103,8 +103,8 @@ static Block fill_vertex(Context *gl)
             matrix_transform_row(&inverse, block->user_planes[i], block->user_planes[i]);
     }
     block->point_size = gl->point.size;
-    block->point_min = gl->point.min_size;
-    block->point_max = gl->point.max_size;
+    block->point_min = program ? 0 : gl->point.min_size;
+    block->point_max = program ? MAX_POINT_SIZE : gl->point.max_size;
     memcpy(block->point_attenuation, gl->point.attenuation, sizeof block->point_attenuation);
     return (Block){.data = block, .size = sizeof *block};
 }

@@ -32,7 +32,7 @@ static void describe_vertex(const Context *gl, const Captured *primitive, const 
         read_varying(&key->varyings, vertex->vertex, VARYING_TEXCOORD + set, drawn->texcoords[set]);
     float fog[4];
     read_varying(&key->varyings, vertex->vertex, VARYING_FOG, fog);
-    drawn->fog = key->fog_source == FOG_FROM_DEPTH ? fabsf(fog[0]) : fog[0];
+    drawn->fog = !key->program_id && key->fog_source == FOG_FROM_DEPTH ? fabsf(fog[0]) : fog[0];
 }
 
 static void hand_back(void *user, const Captured *primitive)

@@ -151,6 +151,30 @@ TEST(bitmaps_and_images_go_through_the_fragment_shader_and_the_raster_position_t
     EXPECT_PIXEL(TEST_SIZE / 2 + 1, TEST_SIZE / 2, RED);
 }
 
+TEST(the_raster_distance_is_a_vertex_shaders_fog_coordinate)
+{
+    GLfloat distance;
+    USE_SHADERS("void main() { gl_Position = vec4(0, 0, 0, 1); gl_FogFragCoord = -3.0; }", NULL);
+    glRasterPos2i(0, 0);
+    glGetFloatv(GL_CURRENT_RASTER_DISTANCE, &distance);
+    EXPECT_NEAR(distance, -3, 0);
+}
+
+/* Section 3.3: the limits of glPointParameter belong to fixed function's attenuation. */
+TEST(a_vertex_shaders_points_have_only_the_implementations_limits)
+{
+    USE_SHADERS("void main() { gl_Position = ftransform(); gl_FrontColor = vec4(1); gl_PointSize = 6.0; }", NULL);
+    glPointParameterf(GL_POINT_SIZE_MIN, 3);
+    glPointParameterf(GL_POINT_SIZE_MAX, 4);
+    glPointSize(2);
+    start();
+    draw_point(20, 20);
+    EXPECT_EQUAL(count_pixels(WHITE), 2 * 2);
+    glEnable(GL_VERTEX_PROGRAM_POINT_SIZE);
+    draw_point(20, 20);
+    EXPECT_EQUAL(count_pixels(WHITE), 6 * 6);
+}
+
 TEST(min_and_max_pass_over_nan)
 {
     USE_SHADERS(NULL, "uniform float zero, one; void main() { float nan = zero / zero;"
