@@ -7,6 +7,14 @@
 
 extern Context *contexts[2];
 
+/* ---- An input is a program: its first bytes choose the contexts, and the rest are steps ---- */
+
+enum { STEP_BYTES = sizeof(uint64_t), LARGEST_BLOCK = 3 << 20 };
+
+void program_start(const uint8_t *data, size_t size, bool with_faults);
+void program_step(const uint8_t *data);
+void program_end(void);
+
 /* ---- The functions, which list_calls.py takes from the registry ---- */
 
 typedef enum Kind { KIND_INTEGER, KIND_SIZE, KIND_NAME, KIND_BITS, KIND_REAL, KIND_ENUM, KIND_SETTING } Kind;

@@ -1,15 +1,15 @@
 /* Each eight bytes of an input choose a step and seed its values, so a mutation changes one step and no other. */
-#include "../fuzz.h"
 #include "calls.h"
 #include "fathom/drawable.h"
 #include "faults.h"
 
 #include <stdlib.h>
 
-enum { MOST_TRIES = 60, LARGEST_BLOCK = 3 << 20 };
+enum { MOST_TRIES = 60 };
 
 Context *contexts[2];
 static Drawable *drawables[2];
+static bool fails_allocations;
 
 /* The one that the error's message names, or else any. */
 static int culprit(const Function *function, int count)
@@ -64,7 +64,10 @@ static void use_window_system(void)
         gl_context_copy(contexts[gl == contexts[0]], gl, (uint32_t)random_argument(KIND_BITS, all_enums).integer);
         break;
     case 2: gl_make_current(contexts[random_below(2)], drawable, drawables[random_below(2)]); break;
-    case 3: faults_arm(random_below(ONE_IN(2) ? 4 : 60), false); break;
+    case 3:
+        if (fails_allocations)
+            faults_arm(random_below(ONE_IN(2) ? 4 : 60), false);
+        break;
     default: drawable_swap(drawable, gl);
     }
 }
@@ -83,8 +86,34 @@ static void leave_modes(const Context *gl)
         glRenderMode(GL_RENDER);
 }
 
-static void step(void)
+static uint64_t seed_at(const uint8_t *data)
 {
+    uint64_t seed;
+    memcpy(&seed, data, sizeof seed);
+    return seed;
+}
+
+void program_start(const uint8_t *data, size_t size, bool with_faults)
+{
+    /* A short input makes contexts too: libFuzzer gives up on an empty corpus if its first input covers nothing. */
+    random_seed(size < STEP_BYTES ? 0 : seed_at(data));
+    ContextOptions options = {.color_index = ONE_IN(12), .debug = true};
+    for (int i = 0; i < 2; i++) {
+        drawables[i] = random_drawable(options.color_index);
+        contexts[i] = gl_context_create(&options);
+        if (!drawables[i] || !contexts[i] || !gl_make_current(contexts[i], drawables[i], drawables[i]))
+            abort();
+        glDebugMessageCallback(client_debug_callback, NULL);
+        options.share = ONE_IN(2) ? contexts[0] : NULL;
+        options.window_extensions = "WGL_EXT_swap_control ";
+    }
+    fails_allocations = with_faults;
+    faults_largest_block = LARGEST_BLOCK;
+}
+
+void program_step(const uint8_t *data)
+{
+    random_seed(seed_at(data));
     uint32_t choice = random_below(100);
     if (choice < 3)
         use_window_system();
@@ -98,32 +127,8 @@ static void step(void)
     leave_modes(gl_get_current());
 }
 
-static uint64_t seed_at(const uint8_t *data)
+void program_end(void)
 {
-    uint64_t seed;
-    memcpy(&seed, data, sizeof seed);
-    return seed;
-}
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
-{
-    /* A short input makes contexts too: libFuzzer gives up on an empty corpus if its first input covers nothing. */
-    random_seed(size < sizeof(uint64_t) ? 0 : seed_at(data));
-    ContextOptions options = {.color_index = ONE_IN(12), .debug = true};
-    for (int i = 0; i < 2; i++) {
-        drawables[i] = random_drawable(options.color_index);
-        contexts[i] = gl_context_create(&options);
-        if (!drawables[i] || !contexts[i] || !gl_make_current(contexts[i], drawables[i], drawables[i]))
-            abort();
-        glDebugMessageCallback(client_debug_callback, NULL);
-        options.share = ONE_IN(2) ? contexts[0] : NULL;
-        options.window_extensions = "WGL_EXT_swap_control ";
-    }
-    faults_largest_block = LARGEST_BLOCK;
-    for (size_t at = sizeof(uint64_t); at + sizeof(uint64_t) <= size; at += sizeof(uint64_t)) {
-        random_seed(seed_at(data + at));
-        step();
-    }
     gl_make_current(NULL, NULL, NULL);
     faults_disarm();
     faults_largest_block = SIZE_MAX;
@@ -132,5 +137,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         drawable_release(drawables[i]);
     }
     client_end_program();
-    return 0;
 }
