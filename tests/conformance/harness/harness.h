@@ -33,6 +33,13 @@
 #define BLUE 0x0000FFFFu
 #define YELLOW 0xFFFF00FFu
 
+/* To MinGW's GCC, plain `printf` means Microsoft's formats. Clang knows only that name. */
+#ifdef __clang__
+#define FORMATS_FROM(first) __attribute__((format(printf, first, (first) + 1)))
+#else
+#define FORMATS_FROM(first) __attribute__((format(gnu_printf, first, (first) + 1)))
+#endif
+
 /* ---- Surfaces ---- */
 
 enum { TEST_SIZE = 64, NO_BITS = -1 };
@@ -138,11 +145,11 @@ bool expect_true(Place place, const char *text, bool condition);
 bool expect_equal(Place place, const char *text, long long actual, long long expected);
 bool expect_near(Place place, const char *text, double actual, double expected, double tolerance);
 bool expect_area(Place place, int x, int y, int width, int height, uint32_t color, int tolerance);
-__attribute__((format(gnu_printf, 2, 3))) void test_fail(Place place, const char *format, ...);
+FORMATS_FROM(2) void test_fail(Place place, const char *format, ...);
 /* Only on the test's own thread. */
 _Noreturn void test_abandon(void);
 /* Says which case of a loop is running; failures print it until the next call. */
-__attribute__((format(gnu_printf, 1, 2))) void test_case(const char *format, ...);
+FORMATS_FROM(1) void test_case(const char *format, ...);
 
 /* ---- Digests: tools/test compares them between runs of the same test ---- */
 

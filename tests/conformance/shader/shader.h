@@ -9,7 +9,7 @@ typedef struct Text {
     size_t length, capacity;
 } Text;
 
-__attribute__((format(gnu_printf, 2, 3))) void text_add(Text *text, const char *format, ...);
+FORMATS_FROM(2) void text_add(Text *text, const char *format, ...);
 /* `count` times, with each '$' replaced by the number of the time, from 0, and each '~' by the next number. */
 void text_repeat(Text *text, const char *part, int count);
 
