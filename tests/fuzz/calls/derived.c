@@ -31,12 +31,24 @@ static void blank_unread(Context *gl)
         memset(materials[__builtin_ctz(rest)], 0, sizeof *materials);
 }
 
+/* With 64-bit pointers an image ends in padding, which holds what the compiler likes. */
+static void blank_padding(SamplerBlock *block)
+{
+    for (size_t i = 0; i < COUNT_OF(block->images); i++) {
+        SamplerImage *image = &block->images[i];
+        size_t used = offsetof(SamplerImage, last) + sizeof image->last;
+        memset((char *)image + used, 0, sizeof *image - used);
+    }
+}
+
 /* The part with a block's index is that block. */
 static Derived summarize(Context *gl, bool has_vertices)
 {
     const Drawing *drawing = gl->drawing;
     Derived derived = {0};
     blank_unread(gl);
+    for (int i = 0; i < PIPELINE_SAMPLERS; i++)
+        blank_padding(&gl->drawing->samplers[i].block);
     for (int i = 0; i < MAX_BLOCKS; i++) {
         const Block *block = &drawing->state.blocks[i];
         if (drawing->state.block_mask >> i & 1 && i != BLOCK_IMAGE)
