@@ -243,6 +243,7 @@ typedef struct VertexKey {
     uint8_t point_size; /* PointSize */
     uint8_t user_planes;
     bool depth_zero_to_one, depth_clamp;
+    bool feeds_depth; /* A program makes the fragments' depth, perhaps from varyings. */
 } VertexKey;
 
 typedef enum Combine {

@@ -73,9 +73,16 @@ IrValue ir_sqrt(Ir *ir, IrValue a)
     return unary(ir, OP_SQRT, a, 0);
 }
 
+bool ir_set_invariant(Ir *ir, bool invariant)
+{
+    bool old = ir->invariant;
+    ir->invariant = invariant;
+    return old;
+}
+
 IrValue ir_rsqrt_estimate(Ir *ir, IrValue a)
 {
-    return unary(ir, OP_RSQRT, a, 0);
+    return ir->invariant ? ir_div(ir, ir_float(ir, 1), ir_sqrt(ir, a)) : unary(ir, OP_RSQRT, a, 0);
 }
 
 IrValue ir_round_to_int(Ir *ir, IrValue a)
@@ -137,7 +144,7 @@ IrValue ir_mad(Ir *ir, IrValue a, IrValue b, IrValue c)
         return c;
     if (ir_equals(ir, c, 0))
         return ir_mul(ir, a, b);
-    if (ir->isa == ISA_SSE2 || has_exact_product(ir, a, b))
+    if (ir->isa == ISA_SSE2 || ir->invariant || has_exact_product(ir, a, b))
         return ir_add(ir, ir_mul(ir, a, b), c);
     return ir_emit(ir, (Instruction){.op = OP_MAD, .operands = {a, b, c}});
 }

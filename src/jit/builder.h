@@ -33,7 +33,7 @@ typedef struct Construct {
 
 struct Ir {
     Isa isa;
-    bool failed;
+    bool failed, invariant;
     Node *nodes;
     size_t count, capacity, scratch_size;
     IrValue *numbering; /* A hash table of the instructions that may be merged. */

@@ -15,6 +15,15 @@ void kill_unless(FragmentStage *stage, IrValue kept)
         stage->alive[sample] = ir_and(stage->ports.ir, stage->alive[sample], kept);
 }
 
+/* An outline decides which fragments there are, and so where depth is written. */
+static IrVector emit_invariant_shape(FragmentStage *stage)
+{
+    bool old = ir_set_invariant(stage->ports.ir, true);
+    IrVector shape = emit_shape_coordinates(stage);
+    ir_set_invariant(stage->ports.ir, old);
+    return shape;
+}
+
 static void cut_samples_to_disc(FragmentStage *stage, IrVector shape)
 {
     Ir *ir = stage->ports.ir;
@@ -34,7 +43,7 @@ static void cut_samples_to_disc(FragmentStage *stage, IrVector shape)
 static IrValue emit_sampled_point(FragmentStage *stage)
 {
     Ir *ir = stage->ports.ir;
-    IrVector shape = emit_shape_coordinates(stage);
+    IrVector shape = emit_invariant_shape(stage);
     bool disc = stage->key->outlines >> OUTLINE_DISC & 1;
     if (disc)
         cut_samples_to_disc(stage, shape);
@@ -55,7 +64,7 @@ IrValue emit_outline(FragmentStage *stage)
         return emit_sampled_point(stage);
     if (!(stage->key->outlines & ~(1u << OUTLINE_SPRITE)))
         return 0;
-    IrVector shape = emit_shape_coordinates(stage);
+    IrVector shape = emit_invariant_shape(stage);
     IrValue edges =
         ir_mul(ir, ir_mul(ir, ir_saturate(ir, shape.c[0]), ir_saturate(ir, shape.c[1])), ir_saturate(ir, shape.c[2]));
     IrValue strip = ir_mul(ir, band(ir, shape.c[0], shape.c[1]), band(ir, shape.c[2], shape.c[3]));

@@ -237,6 +237,7 @@ Built build_fragment_kernel(Isa isa, const FragmentKey *key, Samplers samplers, 
         Ir *ir = ir_create(isa);
         if (!ir)
             break;
+        ir_set_invariant(ir, program && program->writes_depth);
         FragmentStage stage = {
             .key = key, .layout = tile_layout(key->samples, key->target_count, float_targets), .solo = solo};
         ports_start(&stage.ports, ir, offsetof(FragmentJob, blocks), samplers);

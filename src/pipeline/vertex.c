@@ -137,6 +137,7 @@ Built build_vertex_kernel(Isa isa, const VertexKey *key, Samplers samplers, cons
     Ir *ir = ir_create(isa);
     if (!ir)
         return (Built){0};
+    ir_set_invariant(ir, key->feeds_depth);
     VertexStage stage = {.key = key};
     ports_start(&stage.ports, ir, offsetof(VertexJob, blocks), samplers);
     IrValue job = stage.ports.job;

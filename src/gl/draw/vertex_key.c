@@ -152,6 +152,7 @@ void derive_vertex_key(const Context *gl, const Varyings *varyings, const Geomet
                       (drawing_has(gl, DIMENSION_POINTS) || drawing_has(gl, DIMENSION_LINES));
     key->depth_zero_to_one = gl->transform.clip_depth_mode == GL_ZERO_TO_ONE;
     key->depth_clamp = gl->transform.depth_clamp;
+    key->feeds_depth = gl->drawing->stages.fragment && gl->drawing->stages.fragment->writes_depth;
     for (int i = 0; i < MAX_CLIP_PLANES; i++)
         key->user_planes |= gl->transform.clip_plane_enabled[i] << i;
 

@@ -176,6 +176,26 @@ DEPTH_TEST(a_second_pass_with_gl_equal_finds_every_pixel)
     EXPECT_EQUAL(count_pixels(0x616263FF), drawn);
 }
 
+/* The rim of a sliver is where rounding decides most, so the digest sees any arithmetic that processors do not share.
+ */
+TEST(at_the_rims_of_antialiased_slivers)
+{
+    int drawn = 0;
+    glEnable(GL_POLYGON_SMOOTH);
+    for (int round = 0; round < 200; round++) {
+        for (int i = 0; i < VERTICES; i++)
+            for (int axis = 0; axis < 3; axis++)
+                vertices[i][axis] = (float)(i % 3 < 2 ? random_real(-1, 1) * (axis < 2 ? 1 + round % 8 : 1)
+                                                      : vertices[i - 1][axis] + random_real(-1, 1) / 4000);
+        glVertexPointer(3, GL_FLOAT, 0, vertices);
+        glEnableClientState(GL_VERTEX_ARRAY);
+        uint32_t *plain = depth_after(send_arrays, GL_TRIANGLES);
+        EXPECT_EQUAL(count_differing(depth_after(send_one_by_one, GL_TRIANGLES), plain), 0);
+        drawn += count_drawn(plain);
+    }
+    EXPECT(drawn > 1000);
+}
+
 DEPTH_TEST(through_any_scissor)
 {
     make_scene();

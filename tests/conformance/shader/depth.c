@@ -17,6 +17,20 @@ static const uint32_t *depth_of(const Scene *scene)
     return depths;
 }
 
+/* Random triangles in perspective. */
+static void make_scene(Scene *scene)
+{
+    for (size_t i = 0; i < 3 * COUNT_OF(scene->corners); i++)
+        scene->corners[i / 3][i % 3] = (float)random_real(-2, 2);
+    glEnable(GL_DEPTH_TEST);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glMatrixMode(GL_PROJECTION);
+    glFrustum(-0.7, 0.6, -0.65, 0.75, 1.1, 9.3);
+    glMatrixMode(GL_MODELVIEW);
+    glLoadMatrixf((const float[]){0.81f, 0.33f, -0.47f, 0, -0.29f, 0.93f, 0.17f, 0, 0.51f, -0.03f, 0.87f, 0, 0.1f, 0.2f,
+                                  -3.3f, 1});
+}
+
 TEST_EACH_DEPTH(invariant_positions_have_the_depth_bits_of_fixed_function)
 {
     static const char *const programs[] = {
@@ -29,15 +43,7 @@ TEST_EACH_DEPTH(invariant_positions_have_the_depth_bits_of_fixed_function)
          "END"),
     };
     Scene scene;
-    for (size_t i = 0; i < 3 * COUNT_OF(scene.corners); i++)
-        scene.corners[i / 3][i % 3] = (float)random_real(-2, 2);
-    glEnable(GL_DEPTH_TEST);
-    glEnableClientState(GL_VERTEX_ARRAY);
-    glMatrixMode(GL_PROJECTION);
-    glFrustum(-0.7, 0.6, -0.65, 0.75, 1.1, 9.3);
-    glMatrixMode(GL_MODELVIEW);
-    glLoadMatrixf((const float[]){0.81f, 0.33f, -0.47f, 0, -0.29f, 0.93f, 0.17f, 0, 0.51f, -0.03f, 0.87f, 0, 0.1f, 0.2f,
-                                  -3.3f, 1});
+    make_scene(&scene);
     const uint32_t *fixed = depth_of(&scene);
     EXPECT(fixed[PIXELS / 2 + TEST_SIZE / 2] < 0xF0000000);
     digest_invariant(fixed, PIXELS * sizeof *fixed);
@@ -49,6 +55,37 @@ TEST_EACH_DEPTH(invariant_positions_have_the_depth_bits_of_fixed_function)
         else
             USE_SHADERS(programs[i], NULL);
         EXPECT(memcmp(depth_of(&scene), fixed, PIXELS * sizeof *fixed) == 0);
+    }
+}
+
+/* The digest holds it to the same bits on every processor, through lighting, interpolation and filtering. */
+TEST(a_depth_from_varyings_is_invariant)
+{
+    static const char *const vertex[] = {
+        NULL,
+        "void main() { gl_Position = ftransform(); gl_FrontColor = normalize(gl_Vertex * gl_Vertex + gl_Color); }"};
+    static const char *const depths[] = {"gl_Color.g * gl_Color.r + gl_FragCoord.w / 9.",
+                                         "texture2D(image, gl_Color.rg).a"};
+    Scene scene;
+    make_scene(&scene);
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glLightfv(GL_LIGHT0, GL_POSITION, (const float[]){0.3f, 0.7f, 2, 1});
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 3, 1, 0, GL_ALPHA, GL_FLOAT, (const float[]){0.1f, 0.9f, 0.3f});
+    for (int i = 0; i < 4; i++) {
+        const uint32_t *words[2];
+        for (int colored = 0; colored <= 1; colored++) {
+            Text fragment = {0};
+            text_add(&fragment, "uniform sampler2D image; void main() { gl_FragDepth = %s; gl_FragColor = %s; }",
+                     depths[i / 2], colored ? "normalize(gl_Color) * gl_Color + gl_FragCoord" : "vec4(0)");
+            test_case("case %d", i);
+            USE_SHADERS(vertex[i % 2], fragment.chars);
+            words[colored] = depth_of(&scene);
+        }
+        EXPECT(words[0][PIXELS / 2 + TEST_SIZE / 2] < 0xF0000000);
+        EXPECT(memcmp(words[0], words[1], PIXELS * sizeof *words[0]) == 0);
+        digest_invariant(words[0], PIXELS * sizeof *words[0]);
     }
 }
 
