@@ -51,6 +51,8 @@ void ir_destroy(Ir *ir);
 bool ir_failed(const Ir *ir);
 /* For a front end that cannot go on: makes ir_failed true. */
 void ir_abandon(Ir *ir);
+/* While this is set, approximate operations too give the same bits on every instruction set. Gives the old setting. */
+bool ir_set_invariant(Ir *ir, bool invariant);
 /* A flag for each value so far, for the caller to free: whether a store or a branch needs it. NULL on failure. */
 bool *ir_find_live(const Ir *ir);
 /* Instructions so far. */
@@ -196,9 +198,6 @@ IrValue ir_compare(Ir *ir, IrCompare compare, IrValue a, IrValue b);
 IrValue ir_mad(Ir *ir, IrValue a, IrValue b, IrValue c);
 /* Approximate, to 11 bits or better. */
 IrValue ir_rsqrt_estimate(Ir *ir, IrValue a);
-/* While this is set, those two are built from exact operations, and so give the same bits on every processor. Gives the
- * old setting. */
-bool ir_set_invariant(Ir *ir, bool invariant);
 /* NaN and values out of range give INT32_MIN. Ties round to even. */
 IrValue ir_round_to_int(Ir *ir, IrValue a);
 IrValue ir_truncate_to_int(Ir *ir, IrValue a);

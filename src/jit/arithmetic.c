@@ -73,13 +73,6 @@ IrValue ir_sqrt(Ir *ir, IrValue a)
     return unary(ir, OP_SQRT, a, 0);
 }
 
-bool ir_set_invariant(Ir *ir, bool invariant)
-{
-    bool old = ir->invariant;
-    ir->invariant = invariant;
-    return old;
-}
-
 IrValue ir_rsqrt_estimate(Ir *ir, IrValue a)
 {
     return ir->invariant ? ir_div(ir, ir_float(ir, 1), ir_sqrt(ir, a)) : unary(ir, OP_RSQRT, a, 0);
@@ -278,7 +271,7 @@ IrValue ir_shr16(Ir *ir, IrValue a, int bits)
 
 IrValue ir_scale16(Ir *ir, IrValue a, IrValue weight)
 {
-    if (ir->isa != ISA_SSE2)
+    if (ir->isa != ISA_SSE2 && !ir->invariant)
         return binary(ir, OP_MUL16_ROUNDED, a, weight);
     IrValue half = binary(ir, OP_MUL16_SIGNED_HIGH, a, weight);
     return ir_add16(ir, half, half);

@@ -37,6 +37,13 @@ bool ir_failed(const Ir *ir)
     return !ir || ir->failed;
 }
 
+bool ir_set_invariant(Ir *ir, bool invariant)
+{
+    bool old = ir->invariant;
+    ir->invariant = invariant;
+    return old;
+}
+
 void ir_abandon(Ir *ir)
 {
     ir->failed = true;

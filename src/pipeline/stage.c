@@ -28,5 +28,12 @@ IrValue ports_live_lanes(Ports *ports)
 
 IrVector ports_sample(Ports *ports, const Lookup *lookup)
 {
-    return color_to_vector(ports->ir, emit_lookup(ports, lookup));
+    Ir *ir = ports->ir;
+    if (ports->has_quads)
+        return color_to_vector(ir, emit_lookup(ports, lookup));
+    /* A vertex program may make a position of it. */
+    bool old = ir_set_invariant(ir, true);
+    IrVector texel = color_to_vector(ir, emit_lookup(ports, lookup));
+    ir_set_invariant(ir, old);
+    return texel;
 }

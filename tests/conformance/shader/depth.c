@@ -58,6 +58,16 @@ TEST_EACH_DEPTH(invariant_positions_have_the_depth_bits_of_fixed_function)
     }
 }
 
+static void load_rough_texture(GLint format)
+{
+    GLubyte texels[6][12];
+    for (int i = 0; i < 6 * 12; i++)
+        texels[i / 12][i % 12] = (GLubyte)(20 + random_bits() % 160);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    glTexImage2D(GL_TEXTURE_2D, 0, format, 12, 6, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, texels);
+    glGenerateMipmap(GL_TEXTURE_2D);
+}
+
 /* The digest holds it to the same bits on every processor, through lighting, interpolation and filtering. */
 TEST(a_depth_from_varyings_is_invariant)
 {
@@ -65,27 +75,47 @@ TEST(a_depth_from_varyings_is_invariant)
         NULL,
         "void main() { gl_Position = ftransform(); gl_FrontColor = normalize(gl_Vertex * gl_Vertex + gl_Color); }"};
     static const char *const depths[] = {"gl_Color.g * gl_Color.r + gl_FragCoord.w / 9.",
-                                         "texture2D(image, gl_Color.rg).a"};
+                                         "texture2D(image, gl_Color.rg).g",
+                                         "texture2D(bytes, gl_FragCoord.xy * gl_FragCoord.w).g"};
     Scene scene;
     make_scene(&scene);
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
     glLightfv(GL_LIGHT0, GL_POSITION, (const float[]){0.3f, 0.7f, 2, 1});
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 3, 1, 0, GL_ALPHA, GL_FLOAT, (const float[]){0.1f, 0.9f, 0.3f});
-    for (int i = 0; i < 4; i++) {
+    load_rough_texture(GL_RGBA32F);
+    glActiveTexture(GL_TEXTURE1);
+    glBindTexture(GL_TEXTURE_2D, 1);
+    load_rough_texture(GL_RGBA8);
+    for (int i = 0; i < 2 * (int)COUNT_OF(depths); i++) {
         const uint32_t *words[2];
         for (int colored = 0; colored <= 1; colored++) {
             Text fragment = {0};
-            text_add(&fragment, "uniform sampler2D image; void main() { gl_FragDepth = %s; gl_FragColor = %s; }",
+            text_add(&fragment, "uniform sampler2D image, bytes; void main() { gl_FragDepth = %s; gl_FragColor = %s; }",
                      depths[i / 2], colored ? "normalize(gl_Color) * gl_Color + gl_FragCoord" : "vec4(0)");
             test_case("case %d", i);
             USE_SHADERS(vertex[i % 2], fragment.chars);
+            glUniform1i(uniform("bytes"), 1);
             words[colored] = depth_of(&scene);
         }
         EXPECT(words[0][PIXELS / 2 + TEST_SIZE / 2] < 0xF0000000);
         EXPECT(memcmp(words[0], words[1], PIXELS * sizeof *words[0]) == 0);
         digest_invariant(words[0], PIXELS * sizeof *words[0]);
+    }
+}
+
+TEST(a_position_from_a_texture_is_invariant)
+{
+    Scene scene;
+    make_scene(&scene);
+    const uint32_t *plain = depth_of(&scene);
+    USE_SHADERS("uniform sampler2D heights; void main() { gl_Position = ftransform();"
+                "gl_Position.z -= texture2DLod(heights, gl_Vertex.xy * 0.3 + gl_Vertex.z, gl_Vertex.x).g; }",
+                NULL);
+    for (int floats = 0; floats <= 1; floats++) {
+        load_rough_texture(floats ? GL_RGBA32F : GL_RGBA8);
+        const uint32_t *displaced = depth_of(&scene);
+        EXPECT(displaced[PIXELS / 2 + TEST_SIZE / 2] < plain[PIXELS / 2 + TEST_SIZE / 2]);
+        digest_invariant(displaced, PIXELS * sizeof *displaced);
     }
 }
 
