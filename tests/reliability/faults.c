@@ -37,7 +37,6 @@ static bool grants(size_t size)
     return size <= faults_largest_block && (left > 0 || (left < 0 && !is_lasting));
 }
 
-#define WRAPPED(name) __typeof__(name) __real_##name, __wrap_##name
 WRAPPED(calloc);
 WRAPPED(realloc);
 WRAPPED(malloc);

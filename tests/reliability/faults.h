@@ -4,6 +4,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* For a function that the linker wraps: declares the original, and the one that gets its calls. */
+#define WRAPPED(name) __typeof__(name) __real_##name, __wrap_##name
+
 /* Lets `successes` allocations through, on any thread, and then refuses one, or with `lasting` all. */
 void faults_arm(long successes, bool lasting);
 /* Says whether any was refused since it was armed. */

@@ -91,15 +91,20 @@ INDEX_TEST(only_the_index_logic_op_applies)
     EXPECT_EQUAL(read_index(9, 9), 0x33);
 }
 
-INDEX_TEST(lighting_moves_between_the_materials_three_indices)
+static void start_with_green_light(void)
 {
-    /* With intensities d and s, the index is a + d (1 - s) (diffuse - a) + s (specular - a), at most the specular. */
     start_indexed(0);
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
     glMaterialfv(GL_FRONT, GL_COLOR_INDEXES, (const GLfloat[]){20, 120, 220});
     glLightfv(GL_LIGHT0, GL_DIFFUSE, (const GLfloat[]){0, 1, 0, 1});
     glLightfv(GL_LIGHT0, GL_SPECULAR, (const GLfloat[]){0, 0, 0, 1});
+}
+
+INDEX_TEST(lighting_moves_between_the_materials_three_indices)
+{
+    /* With intensities d and s, the index is a + d (1 - s) (diffuse - a) + s (specular - a), at most the specular. */
+    start_with_green_light();
     fill();
     EXPECT_EQUAL(read_index(9, 9), 20 + 59);
     glLightfv(GL_LIGHT0, GL_SPECULAR, (const GLfloat[]){1, 0, 0, 1});
@@ -116,13 +121,8 @@ INDEX_TEST(lighting_moves_between_the_materials_three_indices)
 INDEX_TEST(lighting_follows_the_mode_of_the_framebuffer)
 {
     GLuint rgba = bind_target(GL_DEPTH24_STENCIL8, TEST_SIZE, TEST_SIZE, 0);
-    start_indexed(0);
-    glEnable(GL_LIGHTING);
-    glEnable(GL_LIGHT0);
-    glMaterialfv(GL_FRONT, GL_COLOR_INDEXES, (const GLfloat[]){20, 120, 220});
+    start_with_green_light();
     glMaterialfv(GL_FRONT, GL_AMBIENT, (const GLfloat[]){0, 0, 0, 1});
-    glLightfv(GL_LIGHT0, GL_DIFFUSE, (const GLfloat[]){0, 1, 0, 1});
-    glLightfv(GL_LIGHT0, GL_SPECULAR, (const GLfloat[]){0, 0, 0, 1});
     fill();
     EXPECT_PIXEL(9, 9, 0x00CC00FF); /* The material's diffuse colour starts at 0.8. */
     glBindFramebuffer(GL_FRAMEBUFFER, 0);

@@ -1,14 +1,12 @@
 /* A draw derives only what the dirty bits call for, and a forgotten bit crashes nothing. So now and then everything is
  * derived again, and must come out the same. The linker puts this before drawing_prepare. */
 #include "calls.h"
+#include "faults.h"
 #include "gl/draw/drawing.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-bool prepare_unchecked(Context *gl, Use use, const Geometry *geometry) __asm__("__real_drawing_prepare");
-bool prepare_checked(Context *gl, Use use, const Geometry *geometry) __asm__("__wrap_drawing_prepare");
 
 enum { MOST_PARTS = MAX_BLOCKS + 8 };
 
@@ -74,15 +72,16 @@ static void forget_everything(Context *gl)
         gl->drawing->samplers[i].unit_bias = NAN; /* It equals no bias. */
 }
 
-bool prepare_checked(Context *gl, Use use, const Geometry *geometry)
+WRAPPED(drawing_prepare);
+bool __wrap_drawing_prepare(Context *gl, Use use, const Geometry *geometry)
 {
-    bool prepared = prepare_unchecked(gl, use, geometry);
+    bool prepared = __real_drawing_prepare(gl, use, geometry);
     /* Some draws must go on with what was kept, for the sanitizers to see it used. */
     if (!prepared || (geometry && geometry->vertex_count % 2))
         return prepared;
     Derived kept = summarize(gl, geometry);
     forget_everything(gl);
-    if (!prepare_unchecked(gl, use, geometry))
+    if (!__real_drawing_prepare(gl, use, geometry))
         return false;
     Derived fresh = summarize(gl, geometry);
     int stale = 0;

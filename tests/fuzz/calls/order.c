@@ -2,6 +2,7 @@
  * drawing finished after every step, and both must leave the same bits in the buffers. */
 #include "../fuzz.h"
 #include "calls.h"
+#include "faults.h"
 #include "gl/draw/drawing.h"
 
 #include <stdio.h>
@@ -16,10 +17,7 @@ const char *sanitizer_options(void)
     return "max_malloc_fill_size=4194304";
 }
 
-/* ---- What the specification leaves undefined. The linker puts each of these before the function that it names. ----
- */
-
-#define WRAPS(name) __typeof__(name) real_##name __asm__("__real_" #name), wrapped_##name __asm__("__wrap_" #name)
+/* ---- What the specification leaves undefined ---- */
 
 static bool is_undefined;
 
@@ -32,28 +30,28 @@ static bool is_attached(const RenderTarget *target, const Surface *surface)
 }
 
 /* A draw that samples its own target. */
-WRAPS(drawing_queued);
-void wrapped_drawing_queued(Context *gl)
+WRAPPED(drawing_queued);
+void __wrap_drawing_queued(Context *gl)
 {
     const DrawState *state = &gl->drawing->state;
     for (int i = BLOCK_SAMPLER; i < BLOCK_COUNT; i++)
         for (int j = 0; state->block_mask >> i & 1 && j < state->blocks[i].surface_count; j++)
             is_undefined |= is_attached(&state->target, state->blocks[i].surfaces[j]);
-    real_drawing_queued(gl);
+    __real_drawing_queued(gl);
 }
 
-WRAPS(gl_buffer_data);
-void wrapped_gl_buffer_data(Context *gl, GLenum target, GLsizeiptr size, const void *data, GLenum usage)
+WRAPPED(gl_buffer_data);
+void __wrap_gl_buffer_data(Context *gl, GLenum target, GLsizeiptr size, const void *data, GLenum usage)
 {
     is_undefined |= !data && size > 0 && size <= LARGEST_BLOCK;
-    real_gl_buffer_data(gl, target, size, data, usage);
+    __real_gl_buffer_data(gl, target, size, data, usage);
 }
 
 /* The other flags make promises that a random program does not keep. */
-WRAPS(gl_map_buffer_range);
-void *wrapped_gl_map_buffer_range(Context *gl, GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access)
+WRAPPED(gl_map_buffer_range);
+void *__wrap_gl_map_buffer_range(Context *gl, GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access)
 {
-    return real_gl_map_buffer_range(gl, target, offset, length, access & (GL_MAP_READ_BIT | GL_MAP_WRITE_BIT));
+    return __real_gl_map_buffer_range(gl, target, offset, length, access & (GL_MAP_READ_BIT | GL_MAP_WRITE_BIT));
 }
 
 /* ---- The two runs ---- */
